@@ -1,0 +1,20 @@
+"""Check context-free grammars and convert them to normal forms. The names in `__all__` are the whole public API."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from normalform.api import Finding, GrammarFile, NormalformError, Rule, Symbol, check, convert, load, loads
+
+__version__ = "0.1.0"
+__all__ = ["Finding", "GrammarFile", "NormalformError", "Rule", "Symbol", "check", "convert", "load", "loads"]
+
+
+def __getattr__(name: str) -> object:
+    """Load the API on first use, so that the command line starts without it."""
+    if name not in __all__:
+        raise AttributeError(f"module 'normalform' has no attribute {name!r}")
+    from normalform import api
+
+    return getattr(api, name)

@@ -1,0 +1,3 @@
+from normalform.cli import main
+
+main()

@@ -1,0 +1,31 @@
+"""Tell the helpers of EBNF operators apart by structure, whatever they are called."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+from normalform.analysis.graph import components
+from normalform.analysis.useful import uses
+from normalform.grammar import Grammar, Symbol
+
+
+def helpers_inside_out(grammar: Grammar) -> list[str]:
+    """The helpers, each after those that it uses."""
+    graph = {
+        name: [other for other in used if other in grammar.helpers]
+        for name, used in (uses(grammar).items() if grammar.helpers else ())
+        if name in grammar.helpers
+    }
+    return [name for component in components(graph) for name in component if name in graph]
+
+
+def helper_shapes(grammar: Grammar, numbers: dict[Hashable, int]) -> dict[Symbol, int]:
+    """A number for each helper. Helpers with the same structure get the same one, in all grammars that share `numbers`."""
+    shapes: dict[Symbol, int] = {}
+    for name in helpers_inside_out(grammar):
+        structure = frozenset(
+            tuple([None if symbol == name else shapes.get(symbol, symbol) for symbol in rule.rhs])
+            for rule in grammar.by_name[name]
+        )
+        shapes[name] = numbers.setdefault(structure, len(numbers))
+    return shapes

@@ -1,0 +1,1 @@
+"""Source to findings. Each check is one file with its detection, message, manual entry and fixes."""

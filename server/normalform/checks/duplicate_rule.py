@@ -1,0 +1,40 @@
+from __future__ import annotations
+
+from normalform.checks.check import Check, Context, Fix, Report, scoped
+from normalform.grammar import Rule
+from normalform.transforms.duplicates import remove_duplicates, repeated_rules
+
+Repeat = tuple[Rule, Rule]
+
+
+def find(context: Context) -> list[Repeat]:
+    """Alternatives with the same symbols can still differ in their actions or predicates."""
+    source = context.source
+    repeats = [pair for pair in repeated_rules(context.grammar) if not any(source.locate(r)[1].attached for r in pair)]
+    return sorted(repeats, key=lambda pair: source.rule_numbers[id(pair[0])])
+
+
+def describe(context: Context, repeat: Repeat) -> Report:
+    source, (rule, first) = context.source, repeat
+    first_span = source.rule_span(first)
+    message = f"{source.show_rule(rule)} is there already, on line {source.lines.line(first_span[0]) + 1}."
+    return Report(source.rule_span(rule), message, ((first_span, "The same alternative"),))
+
+
+def remove(context: Context, repeats: list[Repeat]) -> Fix:
+    title = "Merge with the first, and add the weights" if context.grammar.is_weighted else "Remove the duplicate"
+    return scoped(title, remove_duplicates, [rule for rule, _ in repeats], is_local=True)
+
+
+CHECK = Check(
+    "duplicate-rule",
+    "warning",
+    "An alternative that its nonterminal has already.",
+    "The copy adds no word and no parse tree, and may be a slip for something else. `--fix` removes it. In a weighted "
+    "grammar its weight is added to the first.",
+    "S -> a | b | a\n",
+    find,
+    describe,
+    lambda context, repeat: [remove(context, [repeat])],
+    remove,
+)

@@ -1,0 +1,34 @@
+from __future__ import annotations
+
+from normalform.checks.check import Check, Context, Fix, Report, scoped
+from normalform.grammar import Rule
+from normalform.transforms.epsilon import remove_epsilon
+
+
+def describe(context: Context, rule: Rule) -> Report:
+    name, form = context.source.show(rule.lhs), context.form
+    if rule.lhs == context.grammar.start:
+        reason = f"{form.title} has none, so it cannot describe a language with the empty word"
+    else:
+        reason = f"In {form.title} only the start symbol may have one" if form.name == "cnf" else f"{form.title} has none"
+    return Report(context.source.rule_span(rule), f"{name} has an ε-rule. {reason}.")
+
+
+def fixes(context: Context, rule: Rule) -> list[Fix]:
+    if rule.lhs == context.grammar.start:
+        return []
+    name = context.source.show(rule.lhs)
+    return [scoped(f"Remove {name} → ε and add versions of the rules without {name} (DEL)", remove_epsilon, [rule])]
+
+
+CHECK = Check(
+    "epsilon-rule",
+    "warning",
+    "An ε-rule that the form forbids.",
+    "Without ε-rules every step of a derivation makes progress. The fix is the step DEL for this ε-rule: each rule "
+    "that uses the nonterminal gets a version without it. If ε is in the language, the start symbol gets an ε-rule.",
+    "S -> A B\nA -> a | ε\nB -> b\n",
+    lambda context: context.faults("epsilon-rule"),
+    describe,
+    fixes,
+)

@@ -1,0 +1,28 @@
+from __future__ import annotations
+
+from normalform.checks.check import Check, Context, Fix, Report, scoped
+from normalform.grammar import Rule
+from normalform.transforms.binarise import binarise
+
+
+def describe(context: Context, rule: Rule) -> Report:
+    title = context.form.title
+    message = f"This alternative has {len(rule.rhs)} symbols. {title[0].upper()}{title[1:]} allows at most two."
+    return Report(context.source.rule_span(rule), message)
+
+
+def fixes(context: Context, rule: Rule) -> list[Fix]:
+    return [scoped(f"Split {context.source.show_rule(rule)} into pairs (BIN)", binarise, [rule], is_local=True)]
+
+
+CHECK = Check(
+    "long-rule",
+    "warning",
+    "A right side of more than two symbols.",
+    "CYK joins two parts at a time. The fix is the step BIN for this rule: all after the first symbol gets a name of "
+    "its own. Equal tails share one name.",
+    "S -> A B A\nA -> a\nB -> b\n",
+    lambda context: context.faults("long-rule"),
+    describe,
+    fixes,
+)

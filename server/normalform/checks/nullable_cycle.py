@@ -1,0 +1,88 @@
+from __future__ import annotations
+
+from normalform.analysis.cycles import Cycle, Link, nullable_cycles, unit_rules
+from normalform.analysis.graph import reach
+from normalform.analysis.nullable import nullable, vanishing_proof
+from normalform.checks.check import Check, Context, Fix, Report, listed
+from normalform.checks.ways import derivation, other_rules, shown_links
+from normalform.grammar import Grammar, Rule
+from normalform.notations.source import Source
+from normalform.transforms.cycles import merge_cycles
+from normalform.transforms.epsilon import remove_epsilon
+from normalform.transforms.job import Job
+from normalform.transforms.start import new_start
+from normalform.transforms.units import remove_units
+
+
+def _neighbours(rule: Rule, position: int) -> list[str]:
+    return [str(symbol) for index, symbol in enumerate(rule.rhs) if index != position]
+
+
+def why_nullable(source: Source, name: str) -> str:
+    """As in "by A → B B and B → ε". An operator shows by its text that it can be empty."""
+    proof = vanishing_proof(source.grammar, name, most=12)
+    written = [source.show_rule(rule) for rule in proof if rule.lhs not in source.helpers]
+    return "by " + (listed(written) if len(written) < 5 else ", ".join(written[:4]) + ", …") if written else "as written"
+
+
+def describe(context: Context, cycle: Cycle) -> Report:
+    source, first = context.source, cycle.way[0].rule
+    vanishing = list(dict.fromkeys(n for link in shown_links(cycle) for n in _neighbours(link.rule, link.position)))
+    reasons = listed([f"{source.show(name)} can vanish ({why_nullable(source, name)})" for name in vanishing[:3]])
+    reasons += f", as can {listed([source.show(name) for name in vanishing[3:]], 4)}" * (len(vanishing) > 3)
+
+    def forms_after(link: Link) -> list[str]:
+        return [source.show_all(link.rule.rhs), source.show(link.target)][: min(2, len(link.rule.rhs))]
+
+    if first.lhs in source.helpers and len(cycle.way) == 1:
+        message = f"{source.show(first.lhs)} repeats something that can be empty: {reasons}."
+    else:
+        message = f"{source.show(first.lhs)} derives itself alone: {derivation(source, cycle, forms_after)}, because {reasons}."
+    proofs = [nullable(context.grammar)[name] for name in vanishing[:10]]
+    related = [(source.rule_span(rule), f"{source.show(rule.lhs)} can vanish by this rule") for rule in proofs]
+    return Report(
+        source.rule_span(first),
+        message + " A parser can go round for ever without reading anything.",
+        (*other_rules(source, cycle), *related),
+    )
+
+
+def _break_cycle(grammar: Grammar, job: Job, members: set[str]) -> Grammar:
+    """DEL for just the ε-rules that let neighbours vanish here. That leaves a unit cycle, which is merged."""
+    vanishing = nullable(grammar)
+    neighbours = {
+        neighbour
+        for name in members
+        for rule in grammar.by_name[name]
+        if sum(symbol not in vanishing for symbol in rule.rhs) <= 1
+        for position, symbol in enumerate(rule.rhs)
+        if symbol in members and all(s in vanishing for i, s in enumerate(rule.rhs) if i != position)
+        for neighbour in _neighbours(rule, position)
+    }
+    supports = {
+        name: [str(s) for rule in grammar.by_name[name] if all(s in vanishing for s in rule.rhs) for s in rule.rhs]
+        for name in vanishing
+    }
+    involved = reach(supports, neighbours)
+    grammar = new_start(grammar, job) if grammar.start in involved else grammar
+    grammar = remove_epsilon(grammar, job.on(Rule(name, ()) for name in involved))
+    inside = [rule for rule in unit_rules(grammar) if rule.lhs in members and rule.rhs[0] in members]
+    return (remove_units if grammar.is_weighted else merge_cycles)(grammar, job.on(inside))
+
+
+def fixes(context: Context, cycle: Cycle) -> list[Fix]:
+    title = "Break this cycle: remove the ε-rules that it depends on"
+    return [Fix(title, transform=lambda grammar, job: _break_cycle(grammar, job, set(cycle.members)))]
+
+
+CHECK = Check(
+    "nullable-cycle",
+    "warning",
+    "A nonterminal that derives itself alone, because its neighbours can vanish.",
+    "This is a unit cycle in disguise, with the same harm: infinitely many parse trees, and parsers that hang. "
+    "In EBNF it is most often `x*` where `x` can be empty. The fix removes only the ε-rules that the cycle depends on.",
+    "S -> List List\nList -> List Gap | a\nGap -> b | ε\n",
+    lambda context: nullable_cycles(context.grammar),
+    describe,
+    fixes,
+)

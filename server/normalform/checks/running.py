@@ -1,0 +1,95 @@
+"""Run the checks that the settings ask for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from heapq import merge
+from importlib import import_module
+from itertools import islice
+from typing import Any, NamedTuple
+
+from normalform.checks.check import Check, Context, Finding
+from normalform.codes import CAUSES, CODES, NOTES, SHAPES
+from normalform.errors import CancelledError, NormalformError
+from normalform.settings import code_list
+
+OnFailure = Callable[[str], None]
+
+
+@cache
+def check_named(code: str) -> Check[Any]:
+    check: Check[Any] = import_module(f"normalform.checks.{code.replace('-', '_')}").CHECK
+    return check
+
+
+class Results(NamedTuple):
+    findings: list[Finding]
+    omitted: int = 0
+
+
+def enabled_checks(context: Context) -> list[Check[Any]]:
+    wishes = [(check_named(code), context.settings.wants(code)) for code in CODES]
+    return [check for check, wanted in wishes if (check.is_default(context) if wanted is None else wanted)]
+
+
+def run_checks(
+    context: Context, checks: Sequence[Check[Any]], most: int | None = None, on_failure: OnFailure | None = None
+) -> Results:
+    """In the order of the file. Past `most`, the gravest are kept. `on_failure` lets the others outlive a broken check."""
+    ignored = _ignored_lines(context)
+    streams: dict[str, Iterator[Finding]] = {}
+    total = 0
+    for check in checks:
+        subjects: Sequence[Any] = []
+        with _Guard(check, on_failure):
+            if check.code in ("syntax-error", *NOTES) or (context.source.rules and not _must_wait(check, context)):
+                subjects = check.find(context)
+            if lines := ignored.get(check.code):
+                line_of = context.source.lines.line
+                subjects = [s for s in subjects if line_of(check.describe(context, s).span[0]) not in lines]
+        total += len(subjects)
+        streams[check.code] = _described(context, check, subjects, on_failure)
+    kept: list[Finding] = []
+    for tier in [*[(code,) for code in CAUSES], SHAPES, NOTES]:
+        merged = merge(*[streams[code] for code in tier if code in streams], key=lambda finding: finding.span)
+        kept += islice(merged, None if most is None else most - len(kept))
+    return Results(sorted(kept, key=lambda finding: finding.span), total - len(kept))
+
+
+def _must_wait(check: Check[Any], context: Context) -> bool:
+    """A search of the language says nothing true while a rule is missing from it."""
+    context.budget.check_cancelled()
+    return check.is_slow and bool(context.source.errors)
+
+
+def _described(context: Context, check: Check[Any], subjects: Sequence[Any], on_failure: OnFailure | None) -> Iterator[Finding]:
+    with _Guard(check, on_failure):
+        for subject in subjects:
+            yield Finding(check, subject, *check.describe(context, subject))
+
+
+def _ignored_lines(context: Context) -> dict[str, set[int]]:
+    lines: dict[str, set[int]] = {}
+    for setting in context.source.directives.settings:
+        if setting.line is not None:
+            try:
+                for code in code_list(setting.value):
+                    lines.setdefault(code, set()).add(context.source.lines.line(setting.line))
+            except NormalformError:
+                continue  # It is a syntax-error already.
+    return lines
+
+
+class _Guard(NamedTuple):
+    check: Check[Any]
+    on_failure: OnFailure | None
+
+    def __enter__(self) -> None:
+        return None
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if self.on_failure is None or not isinstance(error, Exception) or isinstance(error, CancelledError):
+            return False
+        self.on_failure(self.check.code)
+        return True

@@ -1,0 +1,10 @@
+from normalform.checks.reading_problems import problem_check
+
+CHECK = problem_check(
+    "skipped-text",
+    "info",
+    "A title, a list of symbols or prose that is no rule.",
+    "Such text may stand above the first rule and below the last. A list of terminals decides how symbols are split. "
+    "Start the line with `#` to make it a comment.",
+    "Homework 3\nS -> a\n",
+)

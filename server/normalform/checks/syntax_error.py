@@ -1,0 +1,10 @@
+from normalform.checks.reading_problems import problem_check
+
+CHECK = problem_check(
+    "syntax-error",
+    "error",
+    "Text that cannot be read, a file with no rule, or a grammar that is not context-free.",
+    "Reading goes on at the next rule, so the rest of the file is still checked. Conversions refuse the file until "
+    "the error is mended, because a missing rule would change the language. `--select` does not switch this check off.",
+    "S -> A B\nA B -> a\nB -> b\n",
+)

@@ -1,0 +1,10 @@
+from normalform.checks.reading_problems import problem_check
+
+CHECK = problem_check(
+    "unclear-notation",
+    "warning",
+    "Text with two plausible readings.",
+    "The message says which reading was taken. There is a fix for each reading, and the first keeps the one taken. "
+    "Most fixes add a directive, which is a comment to other tools.",
+    "S -> aSb | e\n",
+)

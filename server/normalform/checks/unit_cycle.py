@@ -1,0 +1,43 @@
+from __future__ import annotations
+
+from normalform.analysis.cycles import Cycle, unit_cycles
+from normalform.checks.check import Check, Context, Fix, Report, listed, scoped
+from normalform.checks.ways import derivation, other_rules
+from normalform.transforms.cycles import merge_cycles
+from normalform.transforms.units import remove_units
+
+
+def describe(context: Context, cycle: Cycle) -> Report:
+    source, first = context.source, cycle.way[0].rule
+    way = derivation(source, cycle, lambda link: [source.show(link.target)])
+    message = (
+        f"{source.show(first.lhs)} derives itself by unit rules alone: {way}. "
+        "A parser can go round this cycle for ever without reading anything."
+    )
+    return Report(source.rule_span(first), message, other_rules(source, cycle))
+
+
+def fixes(context: Context, cycle: Cycle) -> list[Fix]:
+    members = set(cycle.members)
+    inside = [rule for name in members for rule in context.grammar.by_name[name] if rule.is_unit and rule.rhs[0] in members]
+    copy = scoped("Replace the unit rules of this cycle by the rules they lead to (UNIT)", remove_units, inside)
+    if context.grammar.is_weighted:
+        return [copy]
+    if len(members) == 1:
+        return [scoped(f"Remove {context.source.show_rule(inside[0])}", merge_cycles, inside)]
+    names = listed([context.source.show(name) for name in cycle.members if name not in context.source.helpers])
+    return [scoped(f"Merge {names} into one nonterminal", merge_cycles, inside), copy]
+
+
+CHECK = Check(
+    "unit-cycle",
+    "warning",
+    "A nonterminal that derives itself by unit rules alone.",
+    "Every word that passes through the cycle has infinitely many parse trees, and many parsers and converters hang "
+    "on it. The members of a cycle all have the same language, so the fix merges them. There is one finding for each "
+    "group of nonterminals that derive each other.",
+    "S -> A A\nA -> B | a\nB -> A | b\n",
+    lambda context: unit_cycles(context.grammar),
+    describe,
+    fixes,
+)

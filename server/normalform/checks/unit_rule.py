@@ -1,0 +1,32 @@
+from __future__ import annotations
+
+from normalform.checks.check import Check, Context, Fix, Report, scoped
+from normalform.grammar import Rule
+from normalform.transforms.units import remove_units
+
+
+def describe(context: Context, rule: Rule) -> Report:
+    shown = context.source.show_rule(rule)
+    message = f"{shown} is a unit rule: it only renames. {context.form.title} wants two nonterminals or one terminal."
+    return Report(context.source.rule_span(rule), message)
+
+
+def fixes(context: Context, rule: Rule) -> list[Fix]:
+    if rule.rhs[0] not in context.grammar.by_name:
+        return []
+    shown, target = context.source.show_rule(rule), context.source.show(rule.rhs[0])
+    title = f"Remove {shown}" if rule.rhs == (rule.lhs,) else f"Replace {shown} by the rules of {target}"
+    return [scoped(f"{title} (UNIT)", remove_units, [rule])]
+
+
+CHECK = Check(
+    "unit-rule",
+    "warning",
+    "A rule whose right side is one nonterminal.",
+    "It makes a derivation longer without making the word longer. The fix is the step UNIT for this rule: A → B gives "
+    "way to the rules of B, and of all that B derives by unit rules.",
+    "S -> A | b\nA -> a\n",
+    lambda context: context.faults("unit-rule"),
+    describe,
+    fixes,
+)

@@ -1,0 +1,40 @@
+from __future__ import annotations
+
+from normalform.checks.check import Check, Context, Fix, Report, listed, scoped
+from normalform.transforms.useless import remove_useless
+
+
+def find(context: Context) -> list[str]:
+    return [name for name in context.grammar.by_name if name not in context.productive and name not in context.source.helpers]
+
+
+def describe(context: Context, name: str) -> Report:
+    source, rules = context.source, context.grammar.by_name[name]
+    blockers = [next(s for s in rule.rhs if isinstance(s, str) and s not in context.productive) for rule in rules[:50]]
+    others = [source.show(blocker) for blocker in dict.fromkeys(blockers) if blocker != name]
+    shown = source.show(name)
+    if others:
+        reason = f"each of its rules needs {listed([shown] * (name in blockers) + others, 4, 'or')}, which can never be finished"
+    else:
+        reason = f"each of its rules needs {shown} again. Is a rule missing that ends the recursion?"
+    return Report(source.name_span(name), f"{shown} derives no word: {reason}{'.' * bool(others)}")
+
+
+def fixes(context: Context, name: str) -> list[Fix]:
+    if context.grammar.start not in context.productive:
+        return []
+    title = f"Remove {context.source.show(name)} and the alternatives that use it"
+    return [scoped(title, remove_useless, context.grammar.by_name[name])]
+
+
+CHECK = Check(
+    "unproductive",
+    "warning",
+    "A nonterminal that derives no word.",
+    "Every derivation from it goes on for ever. Most often the rule that ends a recursion is missing, so `--fix` "
+    "leaves it to you.",
+    "S -> a | A A\nA -> A A\n",
+    find,
+    describe,
+    fixes,
+)

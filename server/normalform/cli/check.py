@@ -1,0 +1,95 @@
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import nullcontext, redirect_stdout
+
+import click
+
+from normalform.analysis.forms import FORMS
+from normalform.cli import changes, terminal
+from normalform.cli.discovery import grammar_files
+from normalform.cli.options import FILE, Opener, format_option, reading_options
+from normalform.ide.fixing import fix_all
+from normalform.reports import findings as for_people
+from normalform.reports.findings import Checked
+from normalform.settings import parse_layer
+
+
+@click.command("check")
+@reading_options
+@click.argument("paths", nargs=-1, type=FILE)
+@click.option("--form", type=click.Choice(list(FORMS)), help="The form that the rules must have.")
+@click.option("--select", metavar="CODES", multiple=True, help="Run only these checks.")
+@click.option("--extend-select", metavar="CODES", multiple=True, help="Run these checks too.")
+@click.option("--ignore", metavar="CODES", multiple=True, help="Do not run these checks.")
+@format_option("full", "concise", "json", "github", "sarif")
+@click.option("--fix", is_flag=True, help="Apply the fixes that keep the parse trees.")
+@click.option("--diff", is_flag=True, help="Show what --fix would change, and change nothing.")
+@click.option("--only-grammars", is_flag=True, help="Pass over named files that are excluded or are no grammars.")
+def command(
+    opener: Opener, paths: tuple[str, ...], style: str, fix: bool, diff: bool, only_grammars: bool, **chosen: object
+) -> int:
+    """Find faults in files and folders. - is standard input."""
+    layer = parse_layer({key: value or None for key, value in chosen.items()})
+    opener.flags = layer._replace(reading=opener.flags.reading, limits=opener.flags.limits)
+    names = grammar_files(paths, only_grammars)
+    checked, pending, fixed = [], [], 0
+    for name in names:
+        document = opener.open(name)
+        with terminal.watched(document.settings.limits) as budget:
+            if fix or diff:
+                result, count = fix_all(document, budget)
+                pending.append(changes.Change(name, document, result.text))
+                document, fixed = result, fixed + count
+            if not diff:
+                checked.append(Checked(document.origin.name, document.context, document.findings(budget).findings))
+    if diff:
+        changes.show_diffs(pending)
+        terminal.tell(f"Would fix {_counted(fixed, 'finding')}.")
+        return int(fixed > 0)
+    changes.save(pending)
+    # The fixed text of standard input has taken standard output.
+    with redirect_stdout(sys.stderr) if fix and "-" in names else nullcontext():
+        _print(checked, style)
+    if style in ("full", "concise") and (names or not only_grammars):
+        terminal.tell(_summary(checked, fixed))
+    return int(any(finding.check.severity != "info" for file in checked for finding in file.findings))
+
+
+def _print(checked: list[Checked], style: str) -> None:
+    lines: Iterable[str]
+    if style in ("full", "concise"):
+        render = for_people.full if style == "full" else for_people.concise
+        paint = terminal.paint if terminal.is_coloured(sys.stdout) else terminal.unpainted
+        lines = (line for file in checked for line in render(file, paint))
+    else:
+        from normalform.reports import machine
+
+        if style == "github":
+            lines = (line for file in checked for line in machine.github(file))
+        elif style == "sarif":
+            lines = [machine.sarif(checked)]
+        else:
+            lines = [machine.json_list(row for file in checked for row in machine.json_rows(file))]
+    terminal.write_lines(lines)
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _summary(checked: list[Checked], fixed: int) -> str:
+    if not checked:
+        return "No grammar files found."
+    findings = [finding for file in checked for finding in file.findings]
+    counts = Counter(finding.check.severity for finding in findings)
+    found = ", ".join(_counted(counts[s], s.replace("info", "note")) for s in ("error", "warning", "info") if counts[s])
+    parts = [f"Fixed {_counted(fixed, 'finding')}."] * (fixed > 0)
+    parts.append(f"{f'Found {found}' if found else 'No findings'} in {_counted(len(checked), 'file')}.")
+    if fixable := sum(finding.check.safe_fix is not None for finding in findings):
+        parts.append(f"--fix mends {fixable:,}.")
+    if off_form := [file for file in checked if any(f.code in file.context.form.faults for f in file.findings)]:
+        parts.append(f"To reach the form: normalform convert {off_form[0].name} --to {off_form[0].context.form.name}")
+    return " ".join(parts)

@@ -1,0 +1,76 @@
+"""The options that commands share, and the documents that they name."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from normalform.analysis.forms import FORMS
+from normalform.ide.document import Document, Origin
+from normalform.limits import MEANINGS, Limits
+from normalform.notations.catalog import NOTATIONS
+from normalform.notations.files import read_stream
+from normalform.settings import Layer, parse_layer, stored_layer
+
+Command = Callable[..., int]
+# For shell completion only: commands give their own errors.
+FILE = click.Path(allow_dash=True, readable=False)
+
+
+def reading_options(command: Command) -> Command:
+    """Adds --from, --stdin-filename and the limits. The command gets an Opener as `opener`."""
+
+    @wraps(command)
+    def with_opener(source_notation: str | None, stdin_filename: str | None, **arguments: Any) -> int:
+        limits = {name: arguments.pop(name) for name in MEANINGS}
+        return command(opener=Opener(parse_layer({"notation": source_notation, **limits}), stdin_filename), **arguments)
+
+    options = [
+        click.option("--from", "source_notation", type=click.Choice(NOTATIONS), help="The notation to read."),
+        click.option("--stdin-filename", metavar="NAME", help="The name that standard input stands for."),
+        *[
+            click.option(f"--{name.replace('_', '-')}", type=int, metavar="N", help=f"Most {meaning} [{getattr(Limits, name):,}].")
+            for name, meaning in MEANINGS.items()
+        ],
+    ]
+    decorated: Command = with_opener
+    own = decorated.__dict__.pop("__click_params__", [])
+    for option in reversed(options):
+        decorated = option(decorated)
+    decorated.__dict__["__click_params__"] += own
+    return decorated
+
+
+def format_option(*formats: str) -> Callable[[Command], Command]:
+    return click.option("--format", "style", type=click.Choice(formats), default=formats[0], show_default=True)
+
+
+def conversion_options(command: Command) -> Command:
+    def split(context: click.Context, parameter: click.Parameter, value: str | None) -> list[str]:
+        return [name.strip().lower() for name in (value or "").split(",") if name.strip()]
+
+    command = click.option("--smallest", is_flag=True, help="Aim at the smallest result, not the textbook's.")(command)
+    command = click.option("--steps", metavar="A,B,…", callback=split, help="The steps to apply, in order.")(command)
+    return click.option("--to", type=click.Choice(list(FORMS)), help="The form to reach.")(command)
+
+
+class Opener:
+    def __init__(self, flags: Layer, stdin_filename: str | None) -> None:
+        self.flags, self.stdin_filename = flags, stdin_filename
+
+    def open(self, name: str) -> Document:
+        if name != "-":
+            return Document.open(Path(name), self.flags)
+        path = Path(self.stdin_filename or "-")
+        origin = Origin(str(path), path, self.flags, (stored_layer(path.parent),))
+        return Document.from_bytes(read_stream(sys.stdin.buffer, "Standard input", origin.read_options.limits), origin)
+
+    def open_readable(self, name: str) -> Document:
+        document = self.open(name)
+        document.require_readable()
+        return document

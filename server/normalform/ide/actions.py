@@ -1,0 +1,125 @@
+"""Code actions. Listing them is cheap; an edit is built when one is picked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from normalform.analysis.forms import FORMS
+from normalform.analysis.nullable import nullable
+from normalform.checks.check import Finding, Fix, listed
+from normalform.errors import LimitError, NormalformError
+from normalform.ide.document import Document
+from normalform.ide.fixing import fix_all, has_safe_fixes
+from normalform.limits import Budget
+from normalform.notations.directive_edits import ignore_on_line, set_directives
+from normalform.notations.editing import Plan
+from normalform.notations.text import Span, TextEdit, difference
+from normalform.transforms.catalog import STEPS, to_form, undone
+from normalform.transforms.job import Job
+
+REWRITE = "refactor.rewrite.normalform."
+FIX_ALL = "source.fixAll.normalform"
+# Up to this size a transform is tried out for its title: that takes a few milliseconds.
+_TRIAL_SIZE = 800
+_TRIAL_RESULT_SIZE = 20_000
+_MOST_FINDINGS = 8
+_BROKEN = "Mend the syntax errors first: a rule that cannot be read would be left out."
+
+
+class Action(NamedTuple):
+    """`refusal` is the reason why it is disabled."""
+
+    title: str
+    kind: str
+    build: Callable[[Budget], list[TextEdit]]
+    finding: Finding | None = None
+    is_preferred: bool = False
+    refusal: str = ""
+
+
+def actions_at(document: Document, span: Span, findings: Iterable[Finding]) -> list[Action]:
+    touched = [finding for finding in findings if finding.span[0] <= span[1] and span[0] <= finding.span[1]]
+    touched = sorted(touched, key=lambda finding: finding.span != span)[:_MOST_FINDINGS]
+    fixes = [action for finding in touched for action in _quick_fixes(document, finding)]
+    return [*fixes, *_silencers(document, touched), *whole_file_actions(document)]
+
+
+def _quick_fixes(document: Document, finding: Finding) -> list[Action]:
+    actions = [offer(document, fix, "quickfix") for fix in finding.check.fixes(document.context, finding.subject)]
+    best = next((action for action in actions if not action.refusal), None)
+    return [action._replace(finding=finding, is_preferred=action is best) for action in actions]
+
+
+def _silencers(document: Document, findings: list[Finding]) -> Iterator[Action]:
+    source = document.source
+    for finding in findings if source.notation.comment else ():
+        if finding.code != "syntax-error":
+            fix = Fix(f"Ignore {finding.code} on this line", [ignore_on_line(source, finding.span[0], finding.code)])
+            yield offer(document, fix, "quickfix")._replace(finding=finding)
+        if finding.code in document.context.form.faults:
+            fix = Fix("Do not require a normal form in this file", set_directives(source, {"form": "none"}))
+            yield offer(document, fix, "quickfix")._replace(finding=finding)
+
+
+def whole_file_actions(document: Document) -> list[Action]:
+    if whole_file_actions not in document.cache:
+        document.cache[whole_file_actions] = list(_whole_file_actions(document)) if document.source.rules else []
+    actions: list[Action] = document.cache[whole_file_actions]
+    return actions
+
+
+def _whole_file_actions(document: Document) -> Iterator[Action]:
+    grammar = document.grammar
+    for form in FORMS.values():
+        if not form.holds(grammar):
+            fix = Fix(f"Convert to {form.title}", transform=to_form(form.name))
+            yield offer(document, fix, REWRITE + form.name, warns_of_undoing=False)
+    for step in STEPS.values():
+        if step.pending(grammar):
+            fix = Fix(step.title, transform=step.run, is_local=step.is_local)
+            yield offer(document, fix, REWRITE + step.name, _likely_effects(document, step.name))
+    if has_safe_fixes(document):
+        yield Action("Apply all safe fixes", FIX_ALL, lambda budget: [difference(document.text, fix_all(document, budget)[0].text)])
+
+
+def _likely_effects(document: Document, name: str) -> list[str]:
+    """For a grammar that is too large to try the step on."""
+    grammar = document.grammar
+    at_risk = [other.upper() for other in STEPS[name].may_undo if not STEPS[other].pending(grammar)]
+    effects = [f"may undo {listed(at_risk)}"] * bool(at_risk and document.context.form.faults)
+    if name == "del":
+        vanishing = nullable(grammar)
+        versions = sum(2 ** min(30, sum(symbol in vanishing for symbol in rule.rhs)) for rule in grammar.rules)
+        effects += ["grows the grammar a lot; BIN first avoids that"] * (versions > 4 * len(grammar.rules))
+    return effects + ["can grow the grammar a lot"] * (name == "unit")
+
+
+def offer(document: Document, fix: Fix, kind: str, effects: Iterable[str] = (), warns_of_undoing: bool = True) -> Action:
+    source, refusal = document.source, ""
+    if fix.transform and source.errors and not fix.is_local:
+        refusal = _BROKEN
+    elif fix.transform and (document.grammar.size <= _TRIAL_SIZE or (source.has_attachments and kind == "quickfix")):
+        try:
+            effects = _tried_effects(document, fix, warns_of_undoing)
+        except LimitError:
+            effects = ["grows the grammar a lot" + "; BIN first avoids that" * ("DEL" in fix.title)]
+        except NormalformError as error:
+            refusal = str(error)
+    title = f"{fix.title} — {', '.join(effects)}" if effects else fix.title
+    return Action(title, kind, lambda budget: fix.build(source, budget), refusal=refusal)
+
+
+def _tried_effects(document: Document, fix: Fix, warns_of_undoing: bool) -> list[str]:
+    assert fix.transform
+    before, limits = document.grammar, document.settings.limits
+    budget = Budget(replace(limits, max_size=min(limits.max_size, before.size + _TRIAL_RESULT_SIZE)))
+    after = fix.transform(before, Job(budget))
+    if document.source.has_attachments:
+        Plan(document.source, after)
+    steps = [name.upper() for name in undone(before, after)] if warns_of_undoing and document.context.form.faults else []
+    effects = [f"undoes {listed(steps)}"] * bool(steps)
+    if len(after.rules) > 3 * len(before.rules) + 20:
+        effects.append(f"grows the grammar from {len(before.rules):,} to {len(after.rules):,} rules")
+    return effects

@@ -1,0 +1,84 @@
+"""A whole conversion of a document, for the command line and the Python API."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from normalform.analysis.forms import FORMS
+from normalform.checks.check import listed
+from normalform.errors import NormalformError
+from normalform.grammar import Grammar, Rule
+from normalform.ide.document import Document
+from normalform.limits import Budget
+from normalform.notations.catalog import NOTATIONS
+from normalform.settings import one_of
+from normalform.transforms.catalog import Step, run_steps, steps_named, way_to
+from normalform.transforms.job import Job
+
+OUTPUT_NOTATIONS = (*NOTATIONS, "latex")
+
+
+class Request(NamedTuple):
+    """`rules_only` writes a new document, without the comments and actions of the old."""
+
+    to: str | None = None
+    steps: Sequence[str] = ()
+    smallest: bool = False
+    notation: str | None = None
+    rules_only: bool = False
+    no_weights: bool = False
+
+    def plan(self, grammar: Grammar) -> list[Step]:
+        if self.to and self.steps:
+            raise NormalformError("Give a form (--to) or steps (--steps), not both.")
+        if self.smallest and not self.to and not self.steps:
+            raise NormalformError("--smallest needs a form or steps, as in --to cnf --smallest.")
+        if self.to:
+            return way_to(one_of(self.to, FORMS, "form"), grammar, self.smallest)
+        return steps_named([*self.steps, *["useless"] * self.smallest])
+
+
+class Converted(NamedTuple):
+    """`is_edit` says that the text is the document's own, edited."""
+
+    text: str
+    notation: str
+    is_edit: bool
+    warnings: list[str]
+
+
+def caveats(document: Document) -> list[str]:
+    """What a user should know before trusting an answer about the whole grammar."""
+    source = document.source
+    doubts = [problem for problem in source.problems if problem.code == "unclear-notation"]
+    found = [f"{document.where(problem.span[0])}: {problem.message}" for problem in doubts[:5]]
+    if undefined := sorted(map(source.show, document.grammar.undefined)):
+        verb = "has no rule, so it derives" if len(undefined) == 1 else "have no rules, so they derive"
+        found.append(f"{document.origin.name}: {listed(undefined)} {verb} no word.")
+    return found
+
+
+def convert(document: Document, request: Request, budget: Budget) -> Converted:
+    from normalform.notations.editing import AttachedTextError, revise
+    from normalform.notations.exporting import export
+
+    source, grammar = document.source, document.grammar
+    notation = one_of(request.notation or source.notation.name, OUTPUT_NOTATIONS, "notation")
+    if request.no_weights and grammar.is_weighted:
+        grammar = grammar.with_rules(Rule(rule.lhs, rule.rhs, None, rule) for rule in grammar.rules)
+    steps = request.plan(grammar)
+    document.require_readable()
+    job = Job(budget, smallest=request.smallest)
+    result = run_steps(grammar, steps, job)
+    warnings = caveats(document) + job.remarks
+    if notation == source.notation.name and not request.rules_only:
+        try:
+            return Converted(revise(source, result, budget).text, notation, True, warnings)
+        except AttachedTextError as error:
+            raise NormalformError(f"{error} --rules-only converts the rules and leaves out all else.") from None
+    budget.report("Writing", 0.0)
+    exported = export(result, notation, document.origin.path.stem if document.origin.path else "")
+    if source.has_attachments and not request.rules_only:
+        warnings.append("Only the rules are written: actions, labels and precedence are left out.")
+    return Converted(exported.text, notation, False, warnings + exported.warnings)

@@ -1,0 +1,102 @@
+"""One version of one text, with its settings. The editor, the command line and the hook all start here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from normalform.checks.check import Context
+from normalform.checks.running import OnFailure, Results, enabled_checks, run_checks
+from normalform.errors import NormalformError
+from normalform.grammar import Grammar
+from normalform.limits import Budget
+from normalform.notations.encoding import Encoding, decode
+from normalform.notations.files import read_bytes
+from normalform.notations.reading import read
+from normalform.notations.source import Problem, ReadOptions, Source
+from normalform.settings import Layer, Settings, directive_layer, stored_layer
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a text comes from, and the settings around it. `open_text` gives an editor's unsaved text of a file."""
+
+    name: str
+    path: Path | None = None
+    flags: Layer = field(default_factory=Layer)
+    stored: tuple[Layer, ...] = ()
+    encoding: Encoding = field(default_factory=Encoding)
+    open_text: Callable[[Path], str | None] = lambda path: None
+
+    @property
+    def read_options(self) -> ReadOptions:
+        settings = Settings((self.flags, *self.stored))
+        return ReadOptions(self.name, self.flags.reading.get("notation"), settings.reading, settings.limits, self.encoding.codec)
+
+
+class Document:
+    def __init__(self, text: str, origin: Origin, previous: Document | None = None) -> None:
+        self.text, self.origin = text, origin
+        self.source = read(text, origin.read_options, previous.source if previous else None)
+        directives, problems = directive_layer(self.source)
+        self.settings = Settings((origin.flags, directives, *origin.stored))
+        self.problems = sorted(self.source.problems + problems) if problems else self.source.problems
+        # For what features work out once for each version.
+        self.cache: dict[object, Any] = {}
+
+    @classmethod
+    def from_bytes(cls, data: bytes, origin: Origin) -> Document:
+        text, encoding = decode(data)
+        return cls(text, replace(origin, encoding=encoding))
+
+    @classmethod
+    def open(cls, path: Path, flags: Layer) -> Document:
+        origin = Origin(str(path), path, flags, (stored_layer(path.parent),))
+        return cls.from_bytes(read_bytes(path, origin.read_options.limits), origin)
+
+    def with_text(self, text: str) -> Document:
+        return Document(text, self.origin, self)
+
+    @property
+    def grammar(self) -> Grammar:
+        return self.source.grammar
+
+    @cached_property
+    def context(self) -> Context:
+        origin = self.origin
+        return Context(self.source, self.settings, self.problems, origin.path, lambda path: _open_other(origin, path))
+
+    def budget(self) -> Budget:
+        return Budget(self.settings.limits)
+
+    def findings(
+        self, budget: Budget | None = None, slow: bool = True, most: int | None = None, on_failure: OnFailure | None = None
+    ) -> Results:
+        context = replace(self.context, budget=budget or self.budget())
+        checks = [check for check in enabled_checks(context) if slow or not check.is_slow]
+        return run_checks(context, checks, most, on_failure)
+
+    def has_slow_checks(self) -> bool:
+        return any(check.is_slow for check in enabled_checks(self.context))
+
+    def where(self, offset: int) -> str:
+        line, column = self.source.lines.position(offset)
+        return f"{self.origin.name}:{line + 1}:{column + 1}"
+
+    def require_readable(self) -> None:
+        """Whole-grammar work on a file with a syntax error would silently leave out a rule."""
+        errors: list[Problem] = [problem for problem in self.problems if problem.code == "syntax-error"]
+        if errors:
+            more = f" (and {len(errors) - 1:,} more syntax error{'s' * (len(errors) > 2)})" * (len(errors) > 1)
+            raise NormalformError(f"{self.where(errors[0].span[0])}: {errors[0].message}{more}")
+
+
+def _open_other(origin: Origin, path: Path) -> Source:
+    other = Origin(str(path), path, Layer(limits=origin.flags.limits), (stored_layer(path.parent), *origin.stored[1:]))
+    text = origin.open_text(path)
+    if text is None:
+        text, _ = decode(read_bytes(path, origin.read_options.limits, regular_only=True))
+    return read(text, other.read_options)

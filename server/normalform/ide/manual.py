@@ -1,0 +1,31 @@
+"""The manual entry of a check. Its example is run, so what the entry shows is what happens."""
+
+from __future__ import annotations
+
+from normalform.checks.running import check_named
+from normalform.ide.document import Document, Origin
+from normalform.notations.text import apply_edits
+from normalform.reports.escaping import markdown, markdown_block
+from normalform.settings import Layer
+
+
+def example_document(code: str) -> Document:
+    return Document(check_named(code).example, Origin("example.grammar", flags=Layer(select=(code,))))
+
+
+def manual_entry(code: str, for_terminal: bool = False) -> str:
+    """Markdown. For a terminal, without the escapes that only a renderer needs."""
+    check, document = check_named(code), example_document(code)
+    finding = document.findings().findings[0]
+    escape = str if for_terminal else markdown
+    parts = [
+        f"## {code}",
+        f"{check.summary} Severity: {check.severity}.",
+        check.manual,
+        markdown_block(check.example),
+        f"> {escape(finding.message)}",
+    ]
+    for fix in check.fixes(document.context, finding.subject)[:1]:
+        fixed = apply_edits(document.text, fix.build(document.source, document.budget()))
+        parts += [f"After the fix “{escape(fix.title)}”:", markdown_block(fixed)]
+    return "\n\n".join(parts) + "\n"

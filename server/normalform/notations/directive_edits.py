@@ -1,0 +1,47 @@
+"""Edits that add or change directives."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from normalform.notations.source import Notation, Source
+from normalform.notations.text import TextEdit, line_end, line_start, newline_of, next_line
+
+
+def comment(notation: Notation, body: str) -> str:
+    opener, closer = notation.comment or ("#", "")
+    return f"{opener} {body} {closer}".rstrip()
+
+
+def set_directives(source: Source, values: Mapping[str, str]) -> list[TextEdit]:
+    """Change the keys that the file sets already, and add the others to its first directive or to a new one."""
+    present = {setting.key: setting for setting in source.directives.settings if setting.line is None}
+    edits = [TextEdit(*present[key].value_span, value) for key, value in values.items() if key in present]
+    added = " ".join(f"{key}={value}" for key, value in values.items() if key not in present)
+    if added and present:
+        first = min(setting.span[0] for setting in present.values())
+        edits.append(TextEdit(first, first, added + " "))
+    elif added:
+        edits.append(line_at_top(source, f"normalform: {added}"))
+    return edits
+
+
+def line_at_top(source: Source, body: str) -> TextEdit:
+    text, newline = source.text, newline_of(source.text)
+    if text.startswith("<?xml"):
+        after = text.find("?>") + 2
+        return TextEdit(after, after, newline + comment(source.notation, body))
+    top = next_line(text, 0) if text.startswith("#!") else 0
+    return TextEdit(top, top, comment(source.notation, body) + newline)
+
+
+def ignore_on_line(source: Source, offset: int, code: str) -> TextEdit:
+    """At the end of the line, or above it where the notation's own tool takes no comment after a rule."""
+    text = source.text
+    first, last = line_start(text, offset), line_end(text, offset)
+    for setting in source.directives.settings:
+        if setting.line is not None and first <= setting.line <= last:
+            return TextEdit(setting.span[1], setting.span[1], f",{code}")
+    if source.notation.trailing_comments:
+        return TextEdit(last, last, "  " + comment(source.notation, f"normalform: ignore={code}"))
+    return TextEdit(first, first, comment(source.notation, f"normalform: ignore-next={code}") + newline_of(text))

@@ -1,0 +1,100 @@
+"""No text is handed out before it has been read back as the grammar that it is meant to be."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field, replace
+
+from normalform.analysis.helpers import helper_shapes
+from normalform.errors import NormalformError
+from normalform.grammar import Grammar, Rule, Symbol
+from normalform.notations.encoding import can_encode
+from normalform.notations.source import Source
+from normalform.notations.writer import spell_weight
+
+MOST_CARE = 2
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """How hard a writer tries: its care, the directives that it adds, and the other rules that it spells anew."""
+
+    care: int = 0
+    pins: Mapping[str, str] = field(default_factory=dict)
+    respelled: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Intent:
+    """`inline` holds the helpers that stay operators, numbered in `numbers` by structure."""
+
+    grammar: Grammar
+    decisions: Mapping[str, str]
+    before: Source | None = None
+    inline: Mapping[Symbol, int] = field(default_factory=dict)
+    numbers: dict[Hashable, int] = field(default_factory=dict)
+    meaning: Callable[[Grammar], Mapping[Symbol, Hashable]] = lambda grammar: {}
+
+    def misread(self, source: Source) -> set[str]:
+        """The nonterminals whose rules are not as meant."""
+        found = source.grammar
+        meant = _rule_set(self.grammar.rules, {**self.meaning(self.grammar), **self.inline})
+        given = _rule_set(found.rules, {**self.meaning(found), **helper_shapes(found, self.numbers)})
+        return {key[0] for key in meant ^ given} if meant != given else set()
+
+    def new_problems(self, source: Source) -> list[int]:
+        """Where the text has errors or doubts of a kind that it did not have."""
+        old = Counter(problem.code for problem in (self.before.problems if self.before else ()))
+        new = Counter(problem.code for problem in source.problems)
+        return [problem.span[0] for problem in source.problems if new[problem.code] > old[problem.code]]
+
+
+def _rule_set(rules: tuple[Rule, ...], stand_in: Mapping[Symbol, Hashable]) -> set[tuple[str, Hashable, Hashable]]:
+    if not stand_in:
+        return {(r.lhs, r.rhs, r.weight and spell_weight(r.weight)) for r in rules}
+    return {
+        (r.lhs, tuple([stand_in.get(symbol, symbol) for symbol in r.rhs]), r.weight and spell_weight(r.weight))
+        for r in rules
+        if r.lhs not in stand_in
+    }
+
+
+def until_it_reads_back(intent: Intent, write: Callable[[Attempt], Source]) -> Attempt:
+    """Try the file's own style first; then directives, spaces and quotes, as far as they are needed."""
+    attempt: Attempt | None = Attempt()
+    while attempt is not None:
+        source = write(attempt)
+        wrong = intent.misread(source)
+        troubled = intent.new_problems(source)
+        fits = can_encode(source.text, source.options.encoding)
+        if not wrong and not troubled and fits and source.start == intent.grammar.start:
+            return attempt
+        for offset in troubled:
+            wrong.update(source.definitions[index].name for index in source.indices_between(offset, offset))
+        attempt = _harder(attempt, intent, source, wrong)
+    cause = next((problem.message for problem in source.problems if problem.span[0] in troubled), None)
+    if not fits:
+        cause = f"The file's encoding, {source.options.encoding}, cannot hold all of its signs."
+    raise NormalformError(
+        f"The result cannot be written as {source.notation.name} so that it reads back the same. "
+        + (cause or f"The rules of {min(wrong, default=source.start)} would change.")
+    )
+
+
+def _harder(attempt: Attempt, intent: Intent, source: Source, wrong: set[str]) -> Attempt | None:
+    decided = {**source.decisions, "start": source.start}
+    questioned = {remedy.directive[0] for problem in source.problems for remedy in problem.remedies if remedy.directive}
+    pins = {
+        key: value
+        for key, value in {**intent.decisions, "start": intent.grammar.start}.items()
+        if key not in attempt.pins and (decided.get(key, value) != value or key in questioned)
+    }
+    if pins and source.notation.comment:
+        key = next(iter(pins))
+        return replace(attempt, pins={**attempt.pins, key: pins[key]})
+    if not wrong <= attempt.respelled and len(attempt.respelled) < len(intent.grammar.by_name):
+        # The second time, all at once: a chain of misreadings must not cost one reading each.
+        respelled = frozenset(wrong | intent.grammar.by_name.keys() if attempt.respelled else wrong)
+        return replace(attempt, care=max(1, attempt.care), respelled=respelled)
+    return replace(attempt, care=attempt.care + 1) if attempt.care < MOST_CARE else None

@@ -1,0 +1,83 @@
+"""Text to Source. Reading never fails: what is wrong with the text becomes a problem of the Source."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from normalform.errors import LimitError
+from normalform.notations.catalog import NOTATIONS, notation_named
+from normalform.notations.detection import detect, foreign_content
+from normalform.notations.directives import find_directives
+from normalform.notations.source import ReadOptions, Source
+from normalform.notations.text import line_end
+
+
+def read(text: str, options: ReadOptions, previous: Source | None = None) -> Source:
+    """`previous` is an earlier version of the text. It only saves work."""
+    directives = find_directives(text)
+    wished = directives.values.get("notation") or options.defaults.get("notation")
+    name = options.notation or (wished if wished in NOTATIONS else None) or detect(text, options.file_name)
+    source = Source(text, notation_named(name), options, directives, decisions={"notation": name})
+    if refusal := _fill(source, previous):
+        source = Source(text, source.notation, options, directives)
+        source.error((0, min(80, line_end(text, 0))), refusal)
+        return source
+    for span, message in directives.errors:
+        source.error(span, message)
+    for setting in directives.settings:
+        if setting.key == "notation" and setting.value not in NOTATIONS:
+            source.error(setting.span, f"Unknown notation {setting.value!r}. The notations are {', '.join(NOTATIONS)}.")
+    _settle_start(source)
+    _require_all_weights(source)
+    if not source.definitions and not source.errors:
+        source.error((0, line_end(text, 0)), _no_rule(source))
+    source.problems.sort(key=lambda problem: problem.span)
+    return source
+
+
+def reread(source: Source, text: str) -> Source:
+    return read(text, source.options, source)
+
+
+def _fill(source: Source, previous: Source | None) -> str | None:
+    """Returns the reason if the text is refused as a whole."""
+    text, limits = source.text, source.options.limits
+    try:
+        limits.enforce("max_file_size", len(text), "This file")
+        if len(text) > limits.max_rules:
+            limits.enforce("max_rules", max(text.count("\n"), text.count("\r")) - 1, "This file")
+        if foreign := foreign_content(text, source.options.file_name, source.notation.name):
+            return foreign
+        source.notation.read(source, previous.memo if previous and previous.notation is source.notation else None)
+    except LimitError as error:
+        return str(error)
+    return None
+
+
+def _settle_start(source: Source) -> None:
+    wished = source.hint("start")
+    spans = [setting.value_span for setting in source.directives.settings if setting.key == "start"]
+    if wished or source.start:
+        names = {definition.name for definition in source.definitions} | source.unfinished
+        known = next((name for name in (wished, f"<{wished}>") if name in names), None) if wished else None
+        if known:
+            source.start_spans = spans[-1:] + (source.start_spans if source.start == known else [])
+            source.start = known
+        elif source.definitions and (spans or (source.start and source.start not in names)):
+            where = (spans or source.start_spans or [(0, 0)])[-1]
+            source.error(where, f"The start symbol {wished if spans else source.start} has no rule.")
+            source.start, source.start_spans = "", []
+    if not source.start and source.definitions:
+        source.start = source.definitions[0].name
+
+
+def _require_all_weights(source: Source) -> None:
+    bare = [rule for rule in source.rules if rule.weight is None]
+    for rule in bare if len(bare) < len(source.rules) else ():
+        source.error(source.rule_span(rule), "This alternative has no weight, but others in the file have.")
+
+
+def _no_rule(source: Source) -> str:
+    commented = source.comments and any("->" in source.text[a:b] or "=" in source.text[a:b] for a, b in source.comments)
+    writer = source.notation.writer(replace(source, definitions=[]))
+    return f"This file has no rule{', outside of comments' if commented else ''}. {writer.example()}"

@@ -1,0 +1,45 @@
+"""Give nonterminals names that a notation allows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from normalform.grammar import Grammar, Symbol
+from normalform.notations.writer import Writer
+
+
+def legal_names(names: Iterable[str], taken: Iterable[str], writer: Writer) -> dict[str, str]:
+    """The names that have to change, each with a legal one that clashes with nothing."""
+    fold = str.lower if writer.ignores_case else str
+    seen = set(map(fold, taken))
+    wishes = {name: writer.legal_name(name) for name in names}
+    renames, last_number = {}, dict.fromkeys(wishes.values(), 1)
+    for name in sorted(wishes, key=lambda name: wishes[name] != name):
+        legal = wish = wishes[name]
+        while fold(legal) in seen:
+            last_number[wish] += 1
+            legal = writer.legal_name(f"{wish.strip('<>')}{last_number[wish]}")
+        seen.add(fold(legal))
+        if legal != name:
+            renames[name] = legal
+    return renames
+
+
+def renamed(grammar: Grammar, renames: Mapping[str, str]) -> Grammar:
+    if not renames:
+        return grammar
+    new: dict[Symbol, str] = dict(renames.items())
+    rules = [
+        rule.derive(tuple([new.get(symbol, symbol) for symbol in rule.rhs]), lhs=new.get(rule.lhs))
+        if rule.lhs in new or not new.keys().isdisjoint(rule.rhs)
+        else rule
+        for rule in grammar.rules
+    ]
+    return replace(
+        grammar,
+        start=new.get(grammar.start, grammar.start),
+        rules=tuple(rules),
+        helpers=frozenset(new.get(name, name) for name in grammar.helpers),
+        entries=frozenset(new.get(name, name) for name in grammar.entries),
+    )

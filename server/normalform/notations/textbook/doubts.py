@@ -1,0 +1,133 @@
+"""Doubts that show only once the rules are read."""
+
+from __future__ import annotations
+
+import re
+
+from normalform.grammar import Rule, Terminal
+from normalform.notations.source import Remedy, Source
+from normalform.notations.text import TextEdit, excerpt, line_start, newline_of, shifted, split_lines
+from normalform.notations.textbook.preamble import Declared, not_context_free
+from normalform.notations.textbook.spacing import Census
+from normalform.notations.textbook.splitting import Splitter, is_wordlike
+from normalform.notations.textbook.statements import STRONG_ARROW, Page
+
+
+def doubt_declarations(source: Source, text: str, declared: Declared) -> None:
+    reported: set[str] = set()
+    for index in range(len(source.definitions)) if declared.terminals else ():
+        for symbol, span, defines in source.occurrences(index):
+            word = str(symbol)
+            if word in reported or text[span[0]] in "'\"":
+                continue
+            if isinstance(symbol, Terminal) and word not in declared.terminals:
+                addition = TextEdit(declared.list_end, declared.list_end, declared.separator + word)
+                source.doubt(
+                    span,
+                    f"{excerpt(word)} is not in the list of terminals above. It is read as a terminal all the same.",
+                    Remedy(f"Add {excerpt(word)} to the list", (addition,)),
+                    Remedy(f"{excerpt(word)} means ε", directive=("epsilon", word)),
+                )
+                reported.add(word)
+            elif defines and word in declared.terminals:
+                start = line_start(text, span[0])
+                source.doubt(
+                    span,
+                    f"{excerpt(word)} is in the list of terminals above, but has a rule. It is read as a nonterminal.",
+                    Remedy(f"{excerpt(word)} is a terminal: comment out this line", (TextEdit(start, start, "# "),)),
+                )
+                reported.add(word)
+
+
+def doubt_left_sides(source: Source, page: Page, splitter: Splitter) -> None:
+    """In a compact file, `aB -> ab` and `CB -> BC` are rules of a context-sensitive grammar."""
+    if splitter.mode != "compact" or source.hint("symbols"):
+        return
+    letters = {name for name in splitter.names if len(name) == 1}
+    for statement, definition in zip(page.statements, source.definitions, strict=True):
+        name, span = definition.name, shifted(statement.name[2:], statement.offset)
+        if not (1 < len(name) <= 4 and name.isalpha() and (name.isupper() or not name.istitle() or name[0] in letters)):
+            continue
+        if re.fullmatch("[a-z]+[A-Z][A-Za-z]*", name) and not any(map(is_wordlike, re.findall("[a-z]+", name))):
+            source.error(span, not_context_free(name))
+        elif _is_rewritten_in_context(name, "".join(token.text for token in statement.tokens), letters):
+            source.doubt(
+                span,
+                f"{name} is read as one nonterminal. If it is {len(name)} symbols, the grammar is not context-free.",
+                Remedy(f"{name} is one nonterminal", directive=("symbols", "compact")),
+            )
+
+
+def _is_rewritten_in_context(name: str, body: str, letters: set[str]) -> bool:
+    keeps_context = len(body) >= len(name) and (body[0] == name[0] or body[-1] == name[-1] or name[::-1] == body)
+    return not letters.isdisjoint(name) and keeps_context and body != name and "|" not in body
+
+
+def doubt_lines(source: Source, text: str, page: Page, census: Census, names: set[str]) -> None:
+    """Text on a rule's line that may be meant as something else."""
+    for start, end in page.trailing_comments:
+        words = text[start:end].split()
+        is_symbols = all(word in names or word in census.places or word == "|" for word in words[1:])
+        is_close = text[start - 2 : start - 1].strip() != ""
+        if is_close and words[0] in ("#", "//") and is_symbols and ("|" in words or not names.isdisjoint(words)):
+            source.doubt(
+                (start, end),
+                f"This is read as a comment, but it looks like more of the rule, with {words[0]} as a terminal.",
+                Remedy("It is a comment: set it apart", (TextEdit(start, start, " "),)),
+                Remedy(f"{words[0]} is a terminal", (TextEdit(start, start + len(words[0]), f"'{words[0]}'"),)),
+            )
+    for start, end in census.places.get("λ", [])[:1] if census.has_plain_epsilon else ():
+        source.doubt(
+            (start, end),
+            "λ alone means ε, but beside other symbols it is read as a terminal.",
+            Remedy("This λ is a terminal", (TextEdit(start, end, " 'λ' "),)),
+            Remedy("This λ means ε", (TextEdit(start, end, "ε"),)),
+        )
+    arrows = [chunk for chunk in census.places if re.search(STRONG_ARROW, chunk)]
+    for start, end in [span for chunk in arrows for span in census.places[chunk]][:200]:
+        _doubt_second_rule(source, text, start, end, names)
+
+
+def _doubt_second_rule(source: Source, text: str, start: int, end: int, names: set[str]) -> None:
+    arrow = re.compile(STRONG_ARROW).search(text, start, end)
+    if arrow is None:
+        return
+    first = max(line_start(text, start), start - 200)
+    before = re.search(r"(\s*[,;.]\s*|\s+)([A-Z][\w']*)\s*$", text[first : arrow.start()])
+    if before and text[first : first + before.start()].rstrip()[-1:] not in "|>→=":  # noqa: SIM102
+        if before[1] != " " or before[2] not in names:
+            gap = TextEdit(first + before.start(1), first + before.end(1), newline_of(text))
+            source.doubt(
+                arrow.span(),
+                "Only a line's first arrow makes a rule, so this one is read as a terminal.",
+                Remedy("This arrow is a terminal", (TextEdit(*arrow.span(), f" '{arrow[0]}' "),)),
+                Remedy(f"Start a new line with {before[2]}", (gap,)),
+            )
+
+
+def doubt_several_grammars(source: Source, text: str) -> None:
+    """The start symbol begins a second paragraph, and all above it is a grammar that needs nothing below."""
+    definitions = source.definitions
+    if source.hint("start") or not definitions:
+        return
+    first = definitions[0].name
+    again = [i for i in range(1, len(definitions)) if definitions[i].name == first]
+    for index in again[:50]:
+        above_end, start = source.definition_span(index - 1)[1], source.offsets[index]
+        if len(split_lines(text[above_end:start])[0]) < 3:
+            continue
+        halves = [definitions[:index], definitions[index:]]
+        if all(_is_complete([rule for definition in half for rule in definition.rules]) for half in halves):
+            comments = tuple(TextEdit(at, at, "# ") for line, at in zip(*split_lines(text[start:], start), strict=True) if line)
+            source.doubt(
+                shifted(definitions[index].layout.name, start),
+                f"{first} starts again here, so the file seems to hold several grammars. All rules are read as one.",
+                Remedy("It is one grammar", directive=("start", first)),
+                Remedy("Comment out all from here on", comments),
+            )
+            return
+
+
+def _is_complete(rules: list[Rule]) -> bool:
+    used = {symbol for rule in rules for symbol in rule.rhs if isinstance(symbol, str)}
+    return len(rules) > 1 and bool(used) and used <= {rule.lhs for rule in rules}

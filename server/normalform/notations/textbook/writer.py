@@ -1,0 +1,85 @@
+"""Write textbook rules in the style of their file."""
+
+from __future__ import annotations
+
+import re
+
+from normalform.grammar import Grammar, Rule, Symbol, Terminal
+from normalform.notations.encoding import can_encode
+from normalform.notations.source import Source
+from normalform.notations.textbook.epsilon import could_be_epsilon
+from normalform.notations.textbook.paste import Paste
+from normalform.notations.textbook.splitting import is_short_name
+from normalform.notations.textbook.statements import ANGLED
+from normalform.notations.writer import Writer, spell_weight, words_of
+
+_LEGAL_NAME = re.compile(rf"{ANGLED}|[^\W\d](?:[\w']|-(?=\w))*")
+_BARE = re.compile(r"[^\W_]\w*|[-+*/^=!:,;.()\[\]{}<>−×]|[<>=!:]=")
+
+
+class TextbookWriter(Writer):
+    arrow = " → "
+    epsilon = "ε"
+    keeps_weights = True
+    decisions = {"symbols": "spaced", "epsilon": "none", "terminator": "none", "bar": "|"}  # noqa: RUF012
+
+    def __init__(self, source: Source | None = None, care: int = 0, title: str = "") -> None:
+        super().__init__(source, care, title)
+        self.is_glued = self.is_angled = False
+        self.codec = source.options.encoding if source else "utf-8"
+        self.reuses_spelling = care < 2
+        if source and source.definitions:
+            self._imitate_textbook(source)
+
+    def _imitate_textbook(self, source: Source) -> None:
+        sample = source.definitions[:200]
+        gaps = [b[0] - a[1] for d in sample for _, alt in d.own for a, b in zip(alt.symbols, alt.symbols[1:], strict=False)]
+        self.is_glued = not self.care and source.decisions.get("symbols") == "compact" and gaps.count(0) * 2 > len(gaps)
+        self.is_angled = all(definition.name.startswith("<") for definition in sample)
+        if self.care and not self.epsilon:
+            self.epsilon = "ε"
+        if not can_encode(self.epsilon, self.codec):
+            self.epsilon = "eps"
+        if "\\\\" in source.text and Paste(source.text).is_latex:
+            self.between = " \\\\ " + self.newline * (len(source.lines.lines) > len(source.definitions))
+
+    def legal_name(self, name: str) -> str:
+        if not can_encode(name, self.codec):
+            name = words_of(name, "_", ascii_only=True).capitalize()
+        if self.is_angled and not name.startswith("<"):
+            return f"<{name}>"
+        return name if _LEGAL_NAME.fullmatch(name) and not could_be_epsilon(name) else words_of(name, "_") + "_" * could_be_epsilon(name)
+
+    def fit(self, grammar: Grammar) -> Grammar:
+        """A name without a rule reads as a nonterminal only with a capital or in angle brackets."""
+        from normalform.notations.renaming import renamed
+
+        lower = [name for name in grammar.undefined if not name[0].isupper() and name[0] != "<"]
+        return renamed(grammar, {name: f"<{name}>" for name in lower})
+
+    def document(self, grammar: Grammar) -> str:
+        self.spelled |= {t: quoted(t.text) for t in grammar.terminals if t.text in grammar.by_name}
+        return super().document(grammar)
+
+    def terminal(self, terminal: Terminal) -> str:
+        text = terminal.text
+        is_doubtful = could_be_epsilon(text) and text not in "*/-^"
+        is_bare = self.care < 2 and _BARE.fullmatch(text) and not text[0].isupper() and not is_doubtful
+        return text if is_bare else quoted(text)
+
+    def alternative(self, rule: Rule) -> str:
+        space = "" if self.is_glued and all(map(self._can_touch, rule.rhs)) else " "
+        body = space.join(map(self.symbol, rule.rhs)) or self.epsilon
+        return body if rule.weight is None else f"{body} [{spell_weight(rule.weight)}]".lstrip()
+
+    def _can_touch(self, symbol: Symbol) -> bool:
+        if isinstance(symbol, str):
+            return is_short_name(symbol) and not re.search("_[A-Z]", symbol)
+        return len(self.symbol(symbol)) == 1
+
+
+def quoted(text: str) -> str:
+    mark = '"' if "'" in text and '"' not in text else "'"
+    text = text.replace("\\", "\\\\").replace(mark, "\\" + mark)
+    text = re.sub("([\n\t\r])(?![a-z])", lambda control: repr(control[1])[1:-1], text)
+    return mark + "".join(c if c.isprintable() or c > "\uffff" else f"\\u{ord(c):04x}" for c in text) + mark

@@ -1,0 +1,1 @@
+"""Findings, worked solutions, trees and tables as text, Markdown, LaTeX, HTML and SVG."""

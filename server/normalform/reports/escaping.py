@@ -1,0 +1,37 @@
+"""Users' text stays text in every format."""
+
+from __future__ import annotations
+
+import re
+
+# Control characters, line separators, lone surrogates, and the marks that reorder text on screen.
+_UNSAFE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_MARKDOWN = re.compile(r"[][\\`*_{}<>#|~!&$:@]|(?<=www)\.|^[-+=]|(?<=^\d)[.)]")
+
+
+def visible(text: str) -> str:
+    """With an escape in place of each character that could steer a terminal. Tabs and line feeds stay."""
+    return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def one_line(text: str) -> str:
+    return visible(text).replace("\n", "\\n")
+
+
+def markup(text: str) -> str:
+    """For HTML and SVG, in text and in quoted attributes."""
+    text = visible(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return text.replace('"', "&quot;").replace("'", "&#39;")
+
+
+def markdown(text: str) -> str:
+    return _MARKDOWN.sub(r"\\\g<0>", one_line(text))
+
+
+def markdown_block(text: str, language: str = "") -> str:
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return f"{fence}{language}\n{visible(text).rstrip()}\n{fence}"
+
+
+def dot(text: str) -> str:
+    return '"' + one_line(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'

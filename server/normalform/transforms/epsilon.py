@@ -1,0 +1,125 @@
+"""DEL: no ε-rules, but for the start symbol's."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator
+
+from normalform.analysis.equations import least_solution
+from normalform.analysis.forms import epsilon_rules, start_on_right
+from normalform.analysis.graph import reach
+from normalform.analysis.grounding import grounded
+from normalform.analysis.nullable import nullable, nullable_rounds
+from normalform.grammar import Grammar, Rule, Symbol, Symbols
+from normalform.transforms.job import Job
+from normalform.transforms.start import new_start
+from normalform.transforms.tidy import distinct, finish
+
+_WAY_OUT = "Apply BIN before DEL: then a rule has at most three versions."
+
+
+def remove_epsilon(grammar: Grammar, job: Job) -> Grammar:
+    """Each rule gets a version for each way to leave out vanishing symbols; then their ε-rules are not needed.
+
+    With a scope, the vanishing names are those that derive ε by the ε-rules in the scope alone.
+    """
+    if not job.select(epsilon_rules(grammar)):
+        return grammar
+    vanishing = _vanishing(grammar, job)
+    if grammar.is_weighted and grammar.start in vanishing and start_on_right(grammar):
+        # The start symbol keeps its ε-rule, which its uses would count a second time.
+        return remove_epsilon(new_start(grammar, job), job)
+    job.note(_working(grammar))
+    only_empty = _only_empty(grammar, vanishing)
+    empty_weight = _empty_weights(grammar, vanishing, job) if grammar.is_weighted else {}
+    # Scaling A's rules by 1 / (1 - e(A)) and its uses by 1 - e(A) changes no word's weight, and keeps a PCFG proper.
+    scale = {name: 1 - e for name, e in empty_weight.items() if e < 1 - 1e-9 and name != grammar.start}
+    rules: list[Rule] = []
+    size = 0
+    for rule in grammar.rules:
+        if rule.lhs in only_empty:
+            continue
+        if rule.lhs not in vanishing and vanishing.isdisjoint(rule.rhs):
+            rules.append(rule)
+            continue
+        for rhs, factor in _versions(rule.rhs, vanishing, only_empty, empty_weight, job, size).items():
+            size += 1 + len(rhs)
+            if grammar.is_weighted and rhs:
+                kept = math.prod(scale.get(symbol, 1.0) for symbol in rhs)
+                rules.append(rule.derive(rhs, factor * kept / scale.get(rule.lhs, 1.0)))
+            elif rhs == rule.rhs and rhs:
+                rules.append(rule)
+            elif rhs and rhs != (rule.lhs,):
+                rules.append(rule.derive(rhs))
+    if grammar.start in vanishing:
+        _restore_empty_word(grammar, rules, empty_weight.get(grammar.start))
+    return finish(grammar, distinct(rules))
+
+
+def _vanishing(grammar: Grammar, job: Job) -> set[Symbol]:
+    if job.scope is None:
+        return set(nullable(grammar))
+    return set(grounded(rule for rule in grammar.rules if rule.rhs or rule in job.scope))
+
+
+def _only_empty(grammar: Grammar, vanishing: set[Symbol]) -> set[Symbol]:
+    """The vanishing names that lead to nothing but vanishing names: ε is their only word."""
+    users: dict[Symbol, list[Symbol]] = {}
+    for rule in grammar.rules:
+        if rule.lhs in vanishing:
+            for symbol in rule.rhs:
+                users.setdefault(symbol, []).append(rule.lhs)
+    return vanishing.difference(reach(users, users.keys() - vanishing))
+
+
+def _empty_weights(grammar: Grammar, vanishing: set[Symbol], job: Job) -> dict[Symbol, float]:
+    """e(A), the total weight of A's derivations of ε, is the least solution of e(A) = Σ w(A → α) Π e(α)."""
+    system: dict[Symbol, list[tuple[float, Symbols]]] = {}
+    for rule in grammar.rules:
+        if rule.lhs in vanishing and vanishing.issuperset(rule.rhs):
+            system.setdefault(rule.lhs, []).append((rule.weight or 0.0, rule.rhs))
+    return least_solution(system, job.budget)
+
+
+def _versions(
+    rhs: Symbols,
+    vanishing: Collection[Symbol],
+    only_empty: Collection[Symbol],
+    empty_weight: dict[Symbol, float],
+    job: Job,
+    size_so_far: int,
+) -> dict[Symbols, float]:
+    """Each version, the full one first, with the weight of what it leaves out."""
+    versions: dict[Symbols, float] = {(): 1.0}
+    copied = 0
+    for position, symbol in enumerate(rhs):
+        if symbol not in vanishing:
+            continue
+        solid, copied = rhs[copied:position], position + 1
+        job.budget.allow_size(size_so_far + len(versions) * (2 + position), "The result of DEL", _WAY_OUT)
+        longer: dict[Symbols, float] = {}
+        for head, factor in versions.items():
+            if symbol not in only_empty:
+                full = (*head, *solid, symbol)
+                longer[full] = longer.get(full, 0.0) + factor
+            longer[head + solid] = longer.get(head + solid, 0.0) + factor * empty_weight.get(symbol, 1.0)
+        versions = longer
+    job.budget.allow_size(size_so_far + len(versions) * (len(rhs) - copied), "The result of DEL", _WAY_OUT)
+    return {head + rhs[copied:]: factor for head, factor in versions.items()}
+
+
+def _restore_empty_word(grammar: Grammar, rules: list[Rule], weight: float | None) -> None:
+    own = grammar.by_name[grammar.start]
+    place = next((rule for rule in own if not rule.rhs), own[-1])
+    earlier = {id(rule.root) for rule in own[: own.index(place) + 1]}
+    index = max((i + 1 for i, r in enumerate(rules) if r.lhs == grammar.start and id(r.root) in earlier), default=0)
+    unchanged = not place.rhs and place.weight == weight
+    rules.insert(index, place if unchanged else Rule(grammar.start, (), weight, place.root))
+
+
+def _working(grammar: Grammar) -> Iterator[str]:
+    for number, proofs in enumerate(nullable_rounds(grammar), 1):
+        yield f"Nullable in round {number}: " + ", ".join(f"{rule.lhs} (by {rule})" for rule in proofs) + "."
+    yield "The next round adds nothing, so the nullable set is {" + ", ".join(nullable(grammar)) + "}."
+    if grammar.start in nullable(grammar):
+        yield f"{grammar.start} is nullable, so {grammar.start} → ε keeps the empty word in the language."

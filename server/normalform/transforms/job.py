@@ -1,0 +1,38 @@
+"""What a step is given besides the grammar."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from normalform.grammar import Grammar, Rule
+from normalform.limits import Budget
+from normalform.transforms.names import Namer
+
+
+@dataclass
+class Job:
+    """`scope` holds the rules to work on, or None for all. `working` collects what a teacher would write down."""
+
+    budget: Budget = field(default_factory=Budget)
+    scope: frozenset[Rule] | None = None
+    smallest: bool = False
+    working: list[str] | None = None
+    remarks: list[str] = field(default_factory=list)
+    namer: Namer = field(default_factory=Namer)
+
+    def select(self, rules: list[Rule]) -> list[Rule]:
+        return rules if self.scope is None else [rule for rule in rules if rule in self.scope]
+
+    def on(self, rules: Iterable[Rule] | None) -> Job:
+        return replace(self, scope=None if rules is None else frozenset(rules))
+
+    def names(self, grammar: Grammar) -> Namer:
+        """One namer serves a whole conversion, so that no name means two things in a worked solution."""
+        self.namer.avoid(grammar)
+        return self.namer
+
+    def note(self, lines: Iterable[str]) -> None:
+        """Pass a generator: it runs only when someone wants the working."""
+        if self.working is not None:
+            self.working.extend(lines)

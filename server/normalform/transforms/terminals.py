@@ -1,0 +1,35 @@
+"""TERM: a nonterminal for each terminal that does not stand alone."""
+
+from __future__ import annotations
+
+from normalform.analysis.forms import mixed_rules
+from normalform.grammar import Grammar, Rule, Symbol
+from normalform.transforms.job import Job
+from normalform.transforms.tidy import distinct, sole_definitions
+
+
+def isolate_terminals(grammar: Grammar, job: Job, keep_first: bool = False) -> Grammar:
+    """`keep_first` leaves a leading terminal in place, as Greibach form wants."""
+    targets = set(map(id, job.select(mixed_rules(grammar))))
+    if not targets:
+        return grammar
+    namer, existing = job.names(grammar), sole_definitions(grammar)
+    stand_ins: dict[Symbol, str] = {}
+    rules: list[Rule] = []
+    added: list[Rule] = []
+    for rule in grammar.rules:
+        if id(rule) not in targets:
+            rules.append(rule)
+            continue
+        kept, rest = rule.rhs[:keep_first], rule.rhs[keep_first:]
+        for symbol in rest:
+            if not isinstance(symbol, str) and symbol not in stand_ins:
+                stand_ins[symbol] = existing.get((symbol,)) or namer.for_terminal(symbol)
+                if (symbol,) not in existing:
+                    added.append(rule.auxiliary(stand_ins[symbol], (symbol,)))
+        rules.append(rule.derive((*kept, *[stand_ins.get(symbol, symbol) for symbol in rest])))
+    job.note(
+        f"{name} stands for {terminal}" + (", which is already its only rule." if name in grammar.by_name else ".")
+        for terminal, name in stand_ins.items()
+    )
+    return grammar.with_rules(distinct(rules + added))
