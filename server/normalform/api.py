@@ -97,7 +97,9 @@ def check(
     """The findings on a grammar or on the file at a path, as `normalform check` gives them."""
     given = _document_of(grammar)
     flags = parse_layer({"form": form, "select": select, "extend-select": extend_select, "ignore": ignore})
-    document = Document(given.text, replace(given.origin, flags=flags._replace(reading=given.origin.flags.reading)), given)
+    document = Document(
+        given.text, replace(given.origin, flags=flags._replace(reading=given.origin.flags.reading)), given
+    )
 
     def point(offset: int) -> tuple[int, int]:
         line, column = document.source.lines.position(offset)

@@ -54,9 +54,7 @@ def _newton(system: Mapping[Unknown, Polynomial[Unknown]], value: dict[Unknown, 
             value[unknown] += sum(weight * residue[other] for other, weight in row.items())
 
 
-def closure(
-    matrix: Mapping[Unknown, Mapping[Unknown, float]], budget: Budget
-) -> dict[Unknown, dict[Unknown, float]]:
+def closure(matrix: Mapping[Unknown, Mapping[Unknown, float]], budget: Budget) -> dict[Unknown, dict[Unknown, float]]:
     """I + M + M² + …, the total weight of all paths between each two nodes (Kleene's elimination)."""
     budget.allow_size(len(matrix) ** 3 // 30, f"Solving for the weights of a cycle of {len(matrix):,} nonterminals")
     paths = {node: dict(row) for node, row in matrix.items()}

@@ -10,7 +10,9 @@ def describe(context: Context, rule: Rule) -> Report:
     if rule.lhs == context.grammar.start:
         reason = f"{form.title} has none, so it cannot describe a language with the empty word"
     else:
-        reason = f"In {form.title} only the start symbol may have one" if form.name == "cnf" else f"{form.title} has none"
+        reason = (
+            f"In {form.title} only the start symbol may have one" if form.name == "cnf" else f"{form.title} has none"
+        )
     return Report(context.source.rule_span(rule), f"{name} has an ε-rule. {reason}.")
 
 

@@ -7,7 +7,9 @@ from normalform.transforms.terminals import isolate_terminals
 
 def find(context: Context) -> list[tuple[Rule, int]]:
     rules = context.faults("nonsolitary-terminal")
-    return [(rule, position) for rule in rules for position, symbol in enumerate(rule.rhs) if not isinstance(symbol, str)]
+    return [
+        (rule, position) for rule in rules for position, symbol in enumerate(rule.rhs) if not isinstance(symbol, str)
+    ]
 
 
 def describe(context: Context, use: tuple[Rule, int]) -> Report:

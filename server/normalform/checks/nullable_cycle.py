@@ -22,7 +22,9 @@ def why_nullable(source: Source, name: str) -> str:
     """As in "by A → B B and B → ε". An operator shows by its text that it can be empty."""
     proof = vanishing_proof(source.grammar, name, most=12)
     written = [source.show_rule(rule) for rule in proof if rule.lhs not in source.helpers]
-    return "by " + (listed(written) if len(written) < 5 else ", ".join(written[:4]) + ", …") if written else "as written"
+    return (
+        "by " + (listed(written) if len(written) < 5 else ", ".join(written[:4]) + ", …") if written else "as written"
+    )
 
 
 def describe(context: Context, cycle: Cycle) -> Report:

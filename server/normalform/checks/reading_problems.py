@@ -20,6 +20,8 @@ def _describe(context: Context, problem: Problem) -> Report:
 
 def remedies(context: Context, problem: Problem) -> list[Fix]:
     return [
-        Fix(remedy.title, set_directives(context.source, dict([remedy.directive])) if remedy.directive else remedy.edits)
+        Fix(
+            remedy.title, set_directives(context.source, dict([remedy.directive])) if remedy.directive else remedy.edits
+        )
         for remedy in problem.remedies
     ]

@@ -63,7 +63,9 @@ def _must_wait(check: Check[Any], context: Context) -> bool:
     return check.is_slow and bool(context.source.errors)
 
 
-def _described(context: Context, check: Check[Any], subjects: Sequence[Any], on_failure: OnFailure | None) -> Iterator[Finding]:
+def _described(
+    context: Context, check: Check[Any], subjects: Sequence[Any], on_failure: OnFailure | None
+) -> Iterator[Finding]:
     with _Guard(check, on_failure):
         for subject in subjects:
             yield Finding(check, subject, *check.describe(context, subject))

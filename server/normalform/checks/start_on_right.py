@@ -13,7 +13,9 @@ def find(context: Context) -> list[tuple[Rule, int]]:
 
 def describe(context: Context, use: tuple[Rule, int]) -> Report:
     start = context.source.show(context.grammar.start)
-    message = f"The start symbol {start} is on a right side. {context.form.title} wants a start symbol that no rule uses."
+    message = (
+        f"The start symbol {start} is on a right side. {context.form.title} wants a start symbol that no rule uses."
+    )
     return Report(context.source.symbol_span(*use), message)
 
 

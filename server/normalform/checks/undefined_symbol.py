@@ -54,18 +54,28 @@ def _nearest(name: str, by_length: dict[int, list[str]]) -> str | None:
 def _distance(first: str, second: str, allowed: int) -> int:
     if len(set(first) ^ set(second)) > 2 * allowed:
         return allowed + 1
-    start = next((i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), min(len(first), len(second)))
+    start = next(
+        (i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), min(len(first), len(second))
+    )
     first, second = first[start:], second[start:]
     if len(first) > 1 and first == second[1::-1] + second[2:]:
         return 1
     longest = max(len(first), len(second))
-    return next((n for n in range(allowed + 1) if n >= longest or first[n - longest :] == second[n - longest :]), allowed + 1)
+    return next(
+        (n for n in range(allowed + 1) if n >= longest or first[n - longest :] == second[n - longest :]), allowed + 1
+    )
 
 
 def describe(context: Context, use: Use) -> Report:
     name = context.source.show(use.rule.rhs[use.position])
-    advice = f"Did you mean {context.source.show(use.near)}?" if use.near else "Add a rule, or put it in quotes if it is a terminal."
-    return Report(context.source.symbol_span(use.rule, use.position), f"{name} is used as a nonterminal but has no rule. {advice}")
+    advice = (
+        f"Did you mean {context.source.show(use.near)}?"
+        if use.near
+        else "Add a rule, or put it in quotes if it is a terminal."
+    )
+    return Report(
+        context.source.symbol_span(use.rule, use.position), f"{name} is used as a nonterminal but has no rule. {advice}"
+    )
 
 
 def fixes(context: Context, use: Use) -> list[Fix]:

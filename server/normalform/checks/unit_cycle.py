@@ -19,7 +19,9 @@ def describe(context: Context, cycle: Cycle) -> Report:
 
 def fixes(context: Context, cycle: Cycle) -> list[Fix]:
     members = set(cycle.members)
-    inside = [rule for name in members for rule in context.grammar.by_name[name] if rule.is_unit and rule.rhs[0] in members]
+    inside = [
+        rule for name in members for rule in context.grammar.by_name[name] if rule.is_unit and rule.rhs[0] in members
+    ]
     copy = scoped("Replace the unit rules of this cycle by the rules they lead to (UNIT)", remove_units, inside)
     if context.grammar.is_weighted:
         return [copy]

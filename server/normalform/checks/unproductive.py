@@ -5,7 +5,11 @@ from normalform.transforms.useless import remove_useless
 
 
 def find(context: Context) -> list[str]:
-    return [name for name in context.grammar.by_name if name not in context.productive and name not in context.source.helpers]
+    return [
+        name
+        for name in context.grammar.by_name
+        if name not in context.productive and name not in context.source.helpers
+    ]
 
 
 def describe(context: Context, name: str) -> Report:

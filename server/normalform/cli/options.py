@@ -34,7 +34,12 @@ def reading_options(command: Command) -> Command:
         click.option("--from", "source_notation", type=click.Choice(NOTATIONS), help="The notation to read."),
         click.option("--stdin-filename", metavar="NAME", help="The name that standard input stands for."),
         *[
-            click.option(f"--{name.replace('_', '-')}", type=int, metavar="N", help=f"Most {meaning} [{getattr(Limits, name):,}].")
+            click.option(
+                f"--{name.replace('_', '-')}",
+                type=int,
+                metavar="N",
+                help=f"Most {meaning} [{getattr(Limits, name):,}].",
+            )
             for name, meaning in MEANINGS.items()
         ],
     ]

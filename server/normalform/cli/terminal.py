@@ -19,7 +19,15 @@ from normalform.reports.escaping import one_line, visible
 
 _PLAIN_SIGNS = {"→": "->", "⇒": "=>", "ε": "eps", "…": "...", "“": '"', "”": '"', "—": "-", "−": "-", "∅": "-"}
 _PLAIN_SIGNS |= {"─": "-", "│": "|", "├": "+", "└": "`", "·": "."}
-_COLOURS = {"error": "1;31", "warning": "1;33", "info": "1;36", "strong": "1", "frame": "1;34", "added": "32", "removed": "31"}
+_COLOURS = {
+    "error": "1;31",
+    "warning": "1;33",
+    "info": "1;36",
+    "strong": "1",
+    "frame": "1;34",
+    "added": "32",
+    "removed": "31",
+}
 _QUIET_SECONDS = 0.7
 
 
@@ -110,7 +118,9 @@ def watched(limits: Limits) -> Iterator[Budget]:
                 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
                 columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
-                bar = stack.enter_context(Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False))
+                bar = stack.enter_context(
+                    Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+                )
                 bar.add_task(stage, total=1.0)
             if bar is not None:
                 bar.update(bar.task_ids[0], description=one_line(stage), completed=done)

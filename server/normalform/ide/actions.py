@@ -81,7 +81,11 @@ def _whole_file_actions(document: Document) -> Iterator[Action]:
             fix = Fix(step.title, transform=step.run, is_local=step.is_local)
             yield offer(document, fix, REWRITE + step.name, _likely_effects(document, step.name))
     if has_safe_fixes(document):
-        yield Action("Apply all safe fixes", FIX_ALL, lambda budget: [difference(document.text, fix_all(document, budget)[0].text)])
+        yield Action(
+            "Apply all safe fixes",
+            FIX_ALL,
+            lambda budget: [difference(document.text, fix_all(document, budget)[0].text)],
+        )
 
 
 def _likely_effects(document: Document, name: str) -> list[str]:
@@ -96,7 +100,9 @@ def _likely_effects(document: Document, name: str) -> list[str]:
     return effects + ["can grow the grammar a lot"] * (name == "unit")
 
 
-def offer(document: Document, fix: Fix, kind: str, effects: Iterable[str] = (), warns_of_undoing: bool = True) -> Action:
+def offer(
+    document: Document, fix: Fix, kind: str, effects: Iterable[str] = (), warns_of_undoing: bool = True
+) -> Action:
     source, refusal = document.source, ""
     if fix.transform and source.errors and not fix.is_local:
         refusal = _BROKEN
@@ -118,7 +124,9 @@ def _tried_effects(document: Document, fix: Fix, warns_of_undoing: bool) -> list
     after = fix.transform(before, Job(budget))
     if document.source.has_attachments:
         Plan(document.source, after)
-    steps = [name.upper() for name in undone(before, after)] if warns_of_undoing and document.context.form.faults else []
+    steps = (
+        [name.upper() for name in undone(before, after)] if warns_of_undoing and document.context.form.faults else []
+    )
     effects = [f"undoes {listed(steps)}"] * bool(steps)
     if len(after.rules) > 3 * len(before.rules) + 20:
         effects.append(f"grows the grammar from {len(before.rules):,} to {len(after.rules):,} rules")

@@ -34,7 +34,9 @@ class Origin:
     @property
     def read_options(self) -> ReadOptions:
         settings = Settings((self.flags, *self.stored))
-        return ReadOptions(self.name, self.flags.reading.get("notation"), settings.reading, settings.limits, self.encoding.codec)
+        return ReadOptions(
+            self.name, self.flags.reading.get("notation"), settings.reading, settings.limits, self.encoding.codec
+        )
 
 
 class Document:
@@ -73,7 +75,11 @@ class Document:
         return Budget(self.settings.limits)
 
     def findings(
-        self, budget: Budget | None = None, slow: bool = True, most: int | None = None, on_failure: OnFailure | None = None
+        self,
+        budget: Budget | None = None,
+        slow: bool = True,
+        most: int | None = None,
+        on_failure: OnFailure | None = None,
     ) -> Results:
         context = replace(self.context, budget=budget or self.budget())
         checks = [check for check in enabled_checks(context) if slow or not check.is_slow]

@@ -91,7 +91,9 @@ def _is_abnf(head: str) -> bool:
     if re.search(r"(?m)[\"')}\]\w][ \t]*[;.][ \t]*$", re.sub(r";[^\n]+", "", head)):
         return False
     unquoted = re.sub(r'"[^"\n]*"|;[^\n]*', '"', head)
-    has_abnf_signs = re.search(r"%[xdb][0-9A-Fa-f]|=/|[ (]\d*\*\d*[\w(\"]", unquoted) or ('"' in head and " / " in unquoted)
+    has_abnf_signs = re.search(r"%[xdb][0-9A-Fa-f]|=/|[ (]\d*\*\d*[\w(\"]", unquoted) or (
+        '"' in head and " / " in unquoted
+    )
     return bool(has_abnf_signs) and "|" not in unquoted
 
 
@@ -136,13 +138,15 @@ def _is_nltk(head: str, text: str, extension: str) -> bool:
     if len(text) > len(head):
         return True
     undefined = set(bare.replace("->", " ").replace("|", " ").split()) - defined
-    like_terminals = [word for word in undefined if not word[0].isupper() or word.lower() in ("eps", "epsilon", "lambda")]
+    like_terminals = [
+        word for word in undefined if not word[0].isupper() or word.lower() in ("eps", "epsilon", "lambda")
+    ]
     like_glued = [word for word in undefined if len(word) > 1 and defined.issuperset(filter(str.isupper, word))]
     if extension != ".cfg":
         return not like_terminals and not like_glued and body.count("->") >= len(lines) - body.count("\\\n")
-    return all(len(word) > 3 and word.lower() not in ("epsilon", "lambda") for word in like_terminals + like_glued) and (
-        len(like_terminals) < len(terminals)
-    )
+    return all(
+        len(word) > 3 and word.lower() not in ("epsilon", "lambda") for word in like_terminals + like_glued
+    ) and (len(like_terminals) < len(terminals))
 
 
 def foreign_content(text: str, file_name: str, notation: str) -> str | None:
@@ -185,7 +189,10 @@ def _is_mostly_rules(head: str, notation: str) -> bool:
     lines = [line for line in map(str.strip, head.split("\n")) if line and not re.match(r"[#%;|]|//|/?\*", line)]
     strong = r"(?:-{1,2}>|→|=>|⟶|−>|::=|\uf0ae|\\rightarrow)"
     arrow = strong if notation in ("textbook", "nltk") else "(?:::=|=|:)"
-    heads = [re.match(rf"(?:[•$]+\s*|\d+[.)]\s*)?(<[^<>]+>|[^\W\d][\w'’-]{{0,200}}?)[\s&]*{arrow}(.*)", line) for line in lines]
+    heads = [
+        re.match(rf"(?:[•$]+\s*|\d+[.)]\s*)?(<[^<>]+>|[^\W\d][\w'’-]{{0,200}}?)[\s&]*{arrow}(.*)", line)
+        for line in lines
+    ]
     rules = [match for match in heads if match]
     if notation == "textbook" and not rules:
         rules = [m for line in lines if (m := re.match(r"([A-Z]'?)\s*[-:=]\s*(.*)", line))]

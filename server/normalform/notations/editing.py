@@ -102,7 +102,9 @@ class Plan:
         for rule in source.rules if source.has_attachments else ():
             if id(rule) in self._changes and (attached := source.locate(rule)[1].attached):
                 line = source.lines.line(source.rule_span(rule)[0]) + 1
-                raise AttachedTextError(f"It would change {excerpt(source.show_rule(rule))} on line {line}, {attached}.")
+                raise AttachedTextError(
+                    f"It would change {excerpt(source.show_rule(rule))} on line {line}, {attached}."
+                )
 
     def edits(self, attempt: Attempt) -> list[TextEdit]:
         source, changes = self.source, self._changes

@@ -18,7 +18,19 @@ _MARKS = {
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,80}encoding=["']([\w-]+)""")
 _HIGH_RUN = re.compile(rb"[\x80-\xff]{3}")
 _HIGH_WORD = re.compile(rb"[!-~]{0,20}[\x80-\xff][!-\xff]{0,40}")
-_CODE_PAGES = ["cp1252", "cp1251", "cp1253", "cp1250", "cp1255", "cp1256", "koi8_r", "gb18030", "cp932", "cp949", "big5"]
+_CODE_PAGES = [
+    "cp1252",
+    "cp1251",
+    "cp1253",
+    "cp1250",
+    "cp1255",
+    "cp1256",
+    "koi8_r",
+    "gb18030",
+    "cp932",
+    "cp949",
+    "big5",
+]
 
 
 class Encoding(NamedTuple):
@@ -47,7 +59,9 @@ def decode(data: bytes) -> tuple[str, Encoding]:
     """Never fails: Latin-1 takes any bytes."""
     mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
     declared = _DECLARED.match(data)
-    certain = [_MARKS[mark]] if mark else [*_unmarked_utf16(data), "utf-8", *([declared[1].decode()] if declared else [])]
+    certain = (
+        [_MARKS[mark]] if mark else [*_unmarked_utf16(data), "utf-8", *([declared[1].decode()] if declared else [])]
+    )
     for codec in certain:
         if (text := _exactly(data[len(mark) :], codec)) is not None:
             return text, Encoding(codec, mark)

@@ -69,7 +69,9 @@ def _with_legal_names(grammar: Grammar, writer: Writer) -> Grammar:
     if writer.fixed_start is None:
         return renamed(grammar, legal_names(names, taken, writer))
     names.remove(grammar.start)
-    return renamed(grammar, legal_names(names, [*taken, writer.fixed_start], writer) | {grammar.start: writer.fixed_start})
+    return renamed(
+        grammar, legal_names(names, [*taken, writer.fixed_start], writer) | {grammar.start: writer.fixed_start}
+    )
 
 
 def _meaning(grammar: Grammar) -> dict[Symbol, Hashable]:
@@ -79,7 +81,9 @@ def _meaning(grammar: Grammar) -> dict[Symbol, Hashable]:
 
 def _losses(held: dict[Terminal, tuple[Terminal, ...]], notation: str, writer: Writer) -> list[str]:
     def lost(kind: str) -> str:
-        names = [t.text for t, parts in held.items() if t.kind == kind and {p.kind for p in parts} <= {"literal", "token"}]
+        names = [
+            t.text for t, parts in held.items() if t.kind == kind and {p.kind for p in parts} <= {"literal", "token"}
+        ]
         return excerpt(", ".join(names), 80)
 
     warnings = {

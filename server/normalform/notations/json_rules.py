@@ -120,7 +120,9 @@ def _symbol(value: Any) -> Symbol:
         return _text(value["n"])
     kind = value.get("kind", "literal")
     ranges = tuple((int(low), int(high)) for low, high in value.get("ranges", ()))
-    if kind not in ("literal", "caseless", "token", "class", "opaque") or any(not 0 <= a <= b <= 0x10FFFF for a, b in ranges):
+    if kind not in ("literal", "caseless", "token", "class", "opaque") or any(
+        not 0 <= a <= b <= 0x10FFFF for a, b in ranges
+    ):
         raise ValueError
     return Terminal(_text(value["t"]), kind, ranges)
 

@@ -53,7 +53,10 @@ def read_lines(source: Source, memo: Memo | None, read_line: LineReader, joins: 
         definitions, notes = _read(text, 0, read_line, joins)
     else:
         edit, growth = difference(memo.text, text), len(text) - len(memo.text)
-        start, end = line_start(text, max(0, edit.start - 1)), line_end(memo.text, edit.end + 1 - (edit.end == len(memo.text)))
+        start, end = (
+            line_start(text, max(0, edit.start - 1)),
+            line_end(memo.text, edit.end + 1 - (edit.end == len(memo.text))),
+        )
         new_definitions, new_notes = _read(text[start : end + growth], start, read_line, joins)
         definitions = memo.definitions.spliced(start, end, new_definitions, growth)
         notes = memo.notes.spliced(start, end, new_notes, growth)

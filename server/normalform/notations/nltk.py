@@ -114,8 +114,12 @@ def _note_on_other_line(line: str) -> Note:
     if re.search(r"\w\[", left):
         return Note("error", span, _FEATURES)
     if arrow and left.strip():
-        return Note("error", span, f"The left side “{excerpt(left)}” is not one nonterminal, as a context-free rule needs.")
-    return Note("error", span, "This line is no rule. NLTK wants Name -> …, and a \\ at the end of a line that goes on.")
+        return Note(
+            "error", span, f"The left side “{excerpt(left)}” is not one nonterminal, as a context-free rule needs."
+        )
+    return Note(
+        "error", span, "This line is no rule. NLTK wants Name -> …, and a \\ at the end of a line that goes on."
+    )
 
 
 def _why_unreadable(line: str, position: int) -> str:
@@ -124,7 +128,11 @@ def _why_unreadable(line: str, position: int) -> str:
         return _FEATURES
     if sign in "'\"":
         return "This quote is not closed."
-    return "A weight looks like [0.25]." if sign == "[" else f"{sign!r} cannot stand here. NLTK wants a terminal in quotes."
+    return (
+        "A weight looks like [0.25]."
+        if sign == "["
+        else f"{sign!r} cannot stand here. NLTK wants a terminal in quotes."
+    )
 
 
 class NltkWriter(Writer):

@@ -40,7 +40,9 @@ def full(file: Checked, paint: Paint) -> Iterator[str]:
     for finding in file.findings:
         severity = finding.check.severity
         first = lines.line(finding.span[0])
-        shown = [n for n in (first - 1, first, first + 1) if n == first or (0 <= n < len(lines.lines) and lines.lines[n])]
+        shown = [
+            n for n in (first - 1, first, first + 1) if n == first or (0 <= n < len(lines.lines) and lines.lines[n])
+        ]
         margin = " " * len(str(shown[-1] + 1))
         yield f"{paint(f'{severity}[{finding.code}]', severity)}: {paint(one_line(finding.message), 'strong')}"
         yield f"{margin}{paint('-->', 'frame')} {file.where(finding.span[0])}"
@@ -54,7 +56,9 @@ def full(file: Checked, paint: Paint) -> Iterator[str]:
         for span, note in finding.related[:4]:
             yield f"{paint('note', 'frame')}: {file.where(span[0])}: {one_line(note)}"
         if finding.code != "undefined-symbol":
-            for fix in finding.check.fixes(file.context, finding.subject)[: 2 if finding.code == "unclear-notation" else 1]:
+            for fix in finding.check.fixes(file.context, finding.subject)[
+                : 2 if finding.code == "unclear-notation" else 1
+            ]:
                 added = [edit.text.strip() for edit in fix.edits[:1] if "normalform:" in edit.text]
                 yield f"{paint('help', 'frame')}: {one_line(fix.title + ''.join(f': add {text}' for text in added))}"
         yield ""

@@ -85,7 +85,9 @@ def sarif(files: list[Checked]) -> str:
         "newlineSequences": ["\r\n", "\r", "\n"],
         "results": results,
     }
-    return json.dumps({"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}, indent=1)
+    return json.dumps(
+        {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}, indent=1
+    )
 
 
 def _sarif_message(text: str) -> dict[str, str]:

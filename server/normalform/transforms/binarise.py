@@ -13,7 +13,9 @@ def binarise(grammar: Grammar, job: Job) -> Grammar:
     targets = set(map(id, job.select(long_rules(grammar))))
     if not targets:
         return grammar
-    job.budget.allow_size(grammar.size + 2 * sum(len(rule.rhs) - 2 for rule in long_rules(grammar)), "The result of BIN")
+    job.budget.allow_size(
+        grammar.size + 2 * sum(len(rule.rhs) - 2 for rule in long_rules(grammar)), "The result of BIN"
+    )
     namer, tails = job.names(grammar), sole_definitions(grammar)
     rules: list[Rule] = []
     added: list[Rule] = []

@@ -118,7 +118,9 @@ def doubt_several_grammars(source: Source, text: str) -> None:
             continue
         halves = [definitions[:index], definitions[index:]]
         if all(_is_complete([rule for definition in half for rule in definition.rules]) for half in halves):
-            comments = tuple(TextEdit(at, at, "# ") for line, at in zip(*split_lines(text[start:], start), strict=True) if line)
+            comments = tuple(
+                TextEdit(at, at, "# ") for line, at in zip(*split_lines(text[start:], start), strict=True) if line
+            )
             source.doubt(
                 shifted(definitions[index].layout.name, start),
                 f"{first} starts again here, so the file seems to hold several grammars. All rules are read as one.",

@@ -12,7 +12,24 @@ ALWAYS = frozenset(["ε", "ϵ", "ɛ", '""', "''", "%empty"])
 _ALONE = frozenset(["λ", "€", "є", "ℇ", "Ɛ", "∊"])
 _WORDS = frozenset(["eps", "epsilon", "lambda", "varepsilon"])
 # Likeliest first. î and å are what ε becomes when a file passes through the wrong code page.
-_DOUBTFUL = ("∈", "Λ", "\\L", "\\e", "î", "å", "Îµ", "\ufffd", "<>", "empty", "EMPTY", "Empty", "<empty>", "#", "&", "$")
+_DOUBTFUL = (
+    "∈",
+    "Λ",
+    "\\L",
+    "\\e",
+    "î",
+    "å",
+    "Îµ",
+    "\ufffd",
+    "<>",
+    "empty",
+    "EMPTY",
+    "Empty",
+    "<empty>",
+    "#",
+    "&",
+    "$",
+)
 _DOUBTFUL_TOO = ("@", "?", "~", "_", "e", ".", '"', "£", "§", "∅", "Ø", "φ", "ϕ", "null", "NULL", "nil", "none", "None")
 _OPERATORS = ("*", "/", "^", "!", "-")
 
@@ -70,7 +87,11 @@ def _is_glued_in(sign: str, chunk: str, names: set[str]) -> bool:
     """The e of `aSe` is a terminal of its own. That of `else`, and the _ of `V_a`, are not."""
     if sign not in chunk or sign == "_":
         return False
-    return not sign.isalpha() or len(chunk) < 3 or (not chunk.islower() and not chunk.istitle() and not names.isdisjoint(chunk))
+    return (
+        not sign.isalpha()
+        or len(chunk) < 3
+        or (not chunk.islower() and not chunk.istitle() and not names.isdisjoint(chunk))
+    )
 
 
 def _has_kin(sign: str, census: Census) -> bool:

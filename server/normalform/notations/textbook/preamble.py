@@ -16,7 +16,9 @@ _LABELS = (
 )
 _LABELLED = re.compile(rf"\s*(?:{_LABELS})(?: symbols?)?(?:\s*[:=]\s*|\s+|$)(?P<items>.*)", re.IGNORECASE)
 # Under a weak arrow such a line looks like a rule. `start: x` is a rule, since many grammars have that name.
-DECLARATION = re.compile(r"\s*(?:non[-_ ]?terminals|variables|terminals|alphabet|Σ|start symbol|productions)\s*[:=]", re.I)
+DECLARATION = re.compile(
+    r"\s*(?:non[-_ ]?terminals|variables|terminals|alphabet|Σ|start symbol|productions)\s*[:=]", re.I
+)
 _ITEM = re.compile(rf"{ANGLED}|\S+")
 
 
@@ -127,7 +129,9 @@ def _report_other_text(source: Source, text: str, page: Page, understood: set[Sp
             source.problems.append(Problem("skipped-text", span, f"“{excerpt(line)}” {role}."))
 
 
-_FOREIGN = "These lines look like rules in a notation that normalform does not read. A rule looks like this: S -> a S | b"
+_FOREIGN = (
+    "These lines look like rules in a notation that normalform does not read. A rule looks like this: S -> a S | b"
+)
 
 
 def _looks_like_a_rule(line: str, names: set[str]) -> bool:
@@ -152,5 +156,7 @@ def not_context_free(left: str) -> str:
 
 def _why_no_arrow(line: str) -> str:
     if re.match(r"(?i)\W*(?:grammar|exercise|question|problem|example|part)\b|[-=_*]{3,}$", line):
-        return "This looks like the heading of another grammar. A file holds one grammar: move or comment out the others."
+        return (
+            "This looks like the heading of another grammar. A file holds one grammar: move or comment out the others."
+        )
     return "This line stands between rules but has no arrow. Write Name -> …, go on with a rule by |, or start a comment with #."

@@ -24,7 +24,9 @@ class Census:
 
 def choose_splitter(source: Source, census: Census, names: set[str], declared: Declared, epsilon: str) -> Splitter:
     names = names | (declared.names - declared.terminals)
-    chunks = [c for c in census.places if len(c) > 1 and c not in names and c not in declared.terminals and c != epsilon]
+    chunks = [
+        c for c in census.places if len(c) > 1 and c not in names and c not in declared.terminals and c != epsilon
+    ]
     wished = source.hint("symbols")
     trial = Splitter(names, declared.terminals, "compact")
     if wished:
@@ -53,7 +55,12 @@ def _is_capitalised_word(chunk: str) -> bool:
 
 def _is_glued(chunk: str, trial: Splitter) -> bool:
     """Whether a short name touches a letter or a digit, as in `aSb`, in a way that no word or longer name would."""
-    if is_short_name(chunk) or chunk in FAMILIAR or _is_capitalised_word(chunk) or re.search("[a-z]_|_[A-Za-z]{3}", chunk):
+    if (
+        is_short_name(chunk)
+        or chunk in FAMILIAR
+        or _is_capitalised_word(chunk)
+        or re.search("[a-z]_|_[A-Za-z]{3}", chunk)
+    ):
         return False
     if any(is_wordlike(run) and run not in FAMILIAR for run in re.findall("[a-z]{3,}", chunk)):
         return False

@@ -114,7 +114,9 @@ def read_page(text: str, previous: Page | None, is_declaration: re.Pattern[str])
         else:
             _close(current, pending)
             current, pending = None, []
-            page.others.append((len(page.statements), (start + len(line) - len(line.lstrip()), start + len(line.rstrip()))))
+            page.others.append(
+                (len(page.statements), (start + len(line) - len(line.lstrip()), start + len(line.rstrip())))
+            )
             continue
         if scanned.comment:
             page.comments.append((start + scanned.comment[0], start + scanned.comment[1]))
@@ -158,7 +160,9 @@ def _scan(line: str, head: re.Pattern[str], has_primes: bool) -> Line | None:
     tokens, comment = tokenise(line, match.end() if match else 0, has_primes)
     if match is None:
         return Line(None, (0, 0), tokens, comment)
-    return Line(Token("name", match["name"], *match.span("name")), match.span("arrow"), tokens, comment, bool(match["brace"]))
+    return Line(
+        Token("name", match["name"], *match.span("name")), match.span("arrow"), tokens, comment, bool(match["brace"])
+    )
 
 
 def tokenise(line: str, position: int, has_primes: bool) -> tuple[tuple[Token, ...], Span | None]:

@@ -33,7 +33,9 @@ class TextbookWriter(Writer):
 
     def _imitate_textbook(self, source: Source) -> None:
         sample = source.definitions[:200]
-        gaps = [b[0] - a[1] for d in sample for _, alt in d.own for a, b in zip(alt.symbols, alt.symbols[1:], strict=False)]
+        gaps = [
+            b[0] - a[1] for d in sample for _, alt in d.own for a, b in zip(alt.symbols, alt.symbols[1:], strict=False)
+        ]
         self.is_glued = not self.care and source.decisions.get("symbols") == "compact" and gaps.count(0) * 2 > len(gaps)
         self.is_angled = all(definition.name.startswith("<") for definition in sample)
         if self.care and not self.epsilon:
@@ -48,7 +50,11 @@ class TextbookWriter(Writer):
             name = words_of(name, "_", ascii_only=True).capitalize()
         if self.is_angled and not name.startswith("<"):
             return f"<{name}>"
-        return name if _LEGAL_NAME.fullmatch(name) and not could_be_epsilon(name) else words_of(name, "_") + "_" * could_be_epsilon(name)
+        return (
+            name
+            if _LEGAL_NAME.fullmatch(name) and not could_be_epsilon(name)
+            else words_of(name, "_") + "_" * could_be_epsilon(name)
+        )
 
     def fit(self, grammar: Grammar) -> Grammar:
         """A name without a rule reads as a nonterminal only with a capital or in angle brackets."""
