@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from normalform.analysis.forms import FORMS
 from normalform.codes import CODES
@@ -78,7 +78,7 @@ def code_list(value: object) -> tuple[str, ...]:
 
 
 def _strings(value: object, what: str) -> tuple[str, ...]:
-    items = value if isinstance(value, list | tuple) else [value]
+    items: Sequence[Any] = value if isinstance(value, list | tuple) else [value]
     if not all(isinstance(item, str) for item in items):
         raise NormalformError(f"{what} must be a list of strings, not {str(value)[:60]}.")
     return tuple(items)
@@ -153,7 +153,7 @@ def _read_layer(path: Path, modified: int, size: int) -> Layer | None:
     import tomllib
 
     try:
-        table = tomllib.loads(data.decode("utf-8-sig"))
+        table: Any = tomllib.loads(data.decode("utf-8-sig"))
         if path.name == "pyproject.toml":
             table = table["tool"].get("normalform") if isinstance(table.get("tool"), dict) else None
         if table is not None and not isinstance(table, dict):

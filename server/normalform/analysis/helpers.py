@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 
 from normalform.analysis.graph import components
 from normalform.analysis.useful import uses
@@ -19,12 +19,15 @@ def helpers_inside_out(grammar: Grammar) -> list[str]:
     return [name for component in components(graph) for name in component if name in graph]
 
 
-def helper_shapes(grammar: Grammar, numbers: dict[Hashable, int]) -> dict[Symbol, int]:
-    """A number for each helper. Helpers with the same structure get the same one, in all grammars that share `numbers`."""
+def helper_shapes(
+    grammar: Grammar, numbers: dict[Hashable, int], meaning: Mapping[Symbol, Hashable] | None = None
+) -> dict[Symbol, int]:
+    """A number for each helper: the same for the same structure, in all grammars that share `numbers`."""
+    meaning = meaning or {}
     shapes: dict[Symbol, int] = {}
     for name in helpers_inside_out(grammar):
         structure = frozenset(
-            tuple([None if symbol == name else shapes.get(symbol, symbol) for symbol in rule.rhs])
+            tuple([None if symbol == name else shapes.get(symbol, meaning.get(symbol, symbol)) for symbol in rule.rhs])
             for rule in grammar.by_name[name]
         )
         shapes[name] = numbers.setdefault(structure, len(numbers))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,6 +13,7 @@ from normalform.analysis.forms import FORMS, Form
 from normalform.analysis.useful import productive_given
 from normalform.grammar import Grammar, Rule
 from normalform.limits import Budget
+from normalform.notations.directives import Claim
 from normalform.notations.source import Problem, Source
 from normalform.notations.text import Span, TextEdit
 from normalform.settings import Settings
@@ -39,6 +41,10 @@ class Context:
     def form(self) -> Form:
         return FORMS[self.settings.form or self.source.notation.default_form]
 
+    def other_path(self, claim: Claim) -> Path:
+        folder = self.path.parent if self.path else Path()
+        return Path(os.path.normpath(folder / claim.argument.strip("\"'")))
+
     def faults(self, code: str) -> list[Rule]:
         """The rules with this fault, if the form forbids it."""
         fault = self.form.faults.get(code)
@@ -57,16 +63,17 @@ class Report(NamedTuple):
 
 
 class Fix(NamedTuple):
-    """Either edits, or a transform whose edits are built when someone picks it."""
+    """Edits that are ready, or a transform or a function that gives them when someone picks the fix."""
 
     title: str
     edits: Sequence[TextEdit] = ()
     transform: Callable[[Grammar, Job], Grammar] | None = None
     is_local: bool = False
+    later: Callable[[], list[TextEdit]] | None = None
 
     def build(self, source: Source, budget: Budget) -> list[TextEdit]:
         if self.transform is None:
-            return list(self.edits)
+            return self.later() if self.later else list(self.edits)
         from normalform.notations.editing import revise
 
         return revise(source, self.transform(source.grammar, Job(budget)), budget).edits
@@ -105,9 +112,3 @@ class Finding(NamedTuple):
     @property
     def code(self) -> str:
         return self.check.code
-
-
-def listed(items: Sequence[str], most: int = 6, conjunction: str = "and") -> str:
-    if len(items) > most:
-        return f"{', '.join(items[: most - 1])} {conjunction} {len(items) - most + 1:,} more"
-    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else "".join(items)

@@ -1,7 +1,8 @@
 from __future__ import annotations
 
 from normalform.analysis.cycles import Cycle, unit_cycles
-from normalform.checks.check import Check, Context, Fix, Report, listed, scoped
+from normalform.checks.check import Check, Context, Fix, Report, scoped
+from normalform.checks.phrases import listed
 from normalform.checks.ways import derivation, other_rules
 from normalform.transforms.cycles import merge_cycles
 from normalform.transforms.units import remove_units

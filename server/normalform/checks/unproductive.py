@@ -1,6 +1,7 @@
 from __future__ import annotations
 
-from normalform.checks.check import Check, Context, Fix, Report, listed, scoped
+from normalform.checks.check import Check, Context, Fix, Report, scoped
+from normalform.checks.phrases import listed
 from normalform.transforms.useless import remove_useless
 
 

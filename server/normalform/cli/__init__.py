@@ -13,7 +13,7 @@ from normalform import __version__
 from normalform.cli import terminal
 from normalform.errors import NormalformError
 
-_COMMANDS = ("check", "convert", "rule", "server")
+_COMMANDS = ("check", "convert", "format", "rule", "server")
 _FAILED, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 

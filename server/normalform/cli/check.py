@@ -8,9 +8,10 @@ from contextlib import nullcontext, redirect_stdout
 import click
 
 from normalform.analysis.forms import FORMS
+from normalform.checks.phrases import counted
 from normalform.cli import changes, terminal
-from normalform.cli.discovery import grammar_files
-from normalform.cli.options import FILE, Opener, format_option, reading_options
+from normalform.cli.options import FILE, Opener, format_option, only_grammars_option, reading_options
+from normalform.ide.discovery import grammar_files
 from normalform.ide.fixing import fix_all
 from normalform.reports import findings as for_people
 from normalform.reports.findings import Checked
@@ -27,7 +28,7 @@ from normalform.settings import parse_layer
 @format_option("full", "concise", "json", "github", "sarif")
 @click.option("--fix", is_flag=True, help="Apply the fixes that keep the parse trees.")
 @click.option("--diff", is_flag=True, help="Show what --fix would change, and change nothing.")
-@click.option("--only-grammars", is_flag=True, help="Pass over named files that are excluded or are no grammars.")
+@only_grammars_option
 def command(
     opener: Opener, paths: tuple[str, ...], style: str, fix: bool, diff: bool, only_grammars: bool, **chosen: object
 ) -> int:
@@ -47,7 +48,7 @@ def command(
                 checked.append(Checked(document.origin.name, document.context, document.findings(budget).findings))
     if diff:
         changes.show_diffs(pending)
-        terminal.tell(f"Would fix {_counted(fixed, 'finding')}.")
+        terminal.tell(f"Would fix {counted(fixed, 'finding')}.")
         return int(fixed > 0)
     changes.save(pending)
     # The fixed text of standard input has taken standard output.
@@ -76,18 +77,14 @@ def _print(checked: list[Checked], style: str) -> None:
     terminal.write_lines(lines)
 
 
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def _summary(checked: list[Checked], fixed: int) -> str:
     if not checked:
         return "No grammar files found."
     findings = [finding for file in checked for finding in file.findings]
     counts = Counter(finding.check.severity for finding in findings)
-    found = ", ".join(_counted(counts[s], s.replace("info", "note")) for s in ("error", "warning", "info") if counts[s])
-    parts = [f"Fixed {_counted(fixed, 'finding')}."] * (fixed > 0)
-    parts.append(f"{f'Found {found}' if found else 'No findings'} in {_counted(len(checked), 'file')}.")
+    found = ", ".join(counted(counts[s], s.replace("info", "note")) for s in ("error", "warning", "info") if counts[s])
+    parts = [f"Fixed {counted(fixed, 'finding')}."] * (fixed > 0)
+    parts.append(f"{f'Found {found}' if found else 'No findings'} in {counted(len(checked), 'file')}.")
     if fixable := sum(finding.check.safe_fix is not None for finding in findings):
         parts.append(f"--fix mends {fixable:,}.")
     if off_form := [file for file in checked if any(f.code in file.context.form.faults for f in file.findings)]:

@@ -22,6 +22,11 @@ Command = Callable[..., int]
 FILE = click.Path(allow_dash=True, readable=False)
 
 
+only_grammars_option = click.option(
+    "--only-grammars", is_flag=True, help="Pass over named files that are excluded or are no grammars."
+)
+
+
 def reading_options(command: Command) -> Command:
     """Adds --from, --stdin-filename and the limits. The command gets an Opener as `opener`."""
 

@@ -8,42 +8,73 @@ from typing import NamedTuple
 
 from normalform.analysis.forms import FORMS
 from normalform.analysis.nullable import nullable
-from normalform.checks.check import Finding, Fix, listed
+from normalform.checks.check import Finding, Fix
+from normalform.checks.phrases import listed
 from normalform.errors import LimitError, NormalformError
 from normalform.ide.document import Document
 from normalform.ide.fixing import fix_all, has_safe_fixes
+from normalform.ide.refactorings import EXTRACT, INLINE, REGROUP, refactorings
 from normalform.limits import Budget
 from normalform.notations.directive_edits import ignore_on_line, set_directives
 from normalform.notations.editing import Plan
 from normalform.notations.text import Span, TextEdit, difference
+from normalform.settings import one_of
 from normalform.transforms.catalog import STEPS, to_form, undone
 from normalform.transforms.job import Job
 
 REWRITE = "refactor.rewrite.normalform."
 FIX_ALL = "source.fixAll.normalform"
+EXPLAIN = "refactor.normalform.explain"
+KINDS = ("quickfix", "refactor", INLINE, EXTRACT, REGROUP, FIX_ALL)
+APPLY_COMMAND, EXPLAIN_COMMAND = "normalform.apply", "normalform.explain"
+SMALLEST = "smallest"
+NAMES = (*STEPS, *[name for name, form in FORMS.items() if form.faults], SMALLEST)
 # Up to this size a transform is tried out for its title: that takes a few milliseconds.
 _TRIAL_SIZE = 800
-_TRIAL_RESULT_SIZE = 20_000
+_TRIAL_RESULT_SIZE = 10_000
 _MOST_FINDINGS = 8
 _BROKEN = "Mend the syntax errors first: a rule that cannot be read would be left out."
 
 
 class Action(NamedTuple):
-    """`refusal` is the reason why it is disabled."""
+    """`refusal` is the reason why it is disabled. One with a `command` shows something, and has no edit."""
 
     title: str
     kind: str
-    build: Callable[[Budget], list[TextEdit]]
+    build: Callable[[Budget], list[TextEdit]] = lambda budget: []
     finding: Finding | None = None
     is_preferred: bool = False
     refusal: str = ""
+    is_costly: bool = False
+    command: str = ""
+
+    @property
+    def key(self) -> str:
+        """Tells it from the other actions at the same place."""
+        return f"{self.kind} {self.title} {self.finding and self.finding.span}"
 
 
 def actions_at(document: Document, span: Span, findings: Iterable[Finding]) -> list[Action]:
     touched = [finding for finding in findings if finding.span[0] <= span[1] and span[0] <= finding.span[1]]
     touched = sorted(touched, key=lambda finding: finding.span != span)[:_MOST_FINDINGS]
     fixes = [action for finding in touched for action in _quick_fixes(document, finding)]
-    return [*fixes, *_silencers(document, touched), *whole_file_actions(document)]
+    local = [offer(document, fix, kind, warns_of_undoing=False) for kind, fix in refactorings(document.source, span)]
+    unique: dict[object, Action] = {}
+    for action in [*fixes, *_silencers(document, touched), *local, *whole_file_actions(document)]:
+        unique.setdefault(action.title, action)
+    return list(unique.values())
+
+
+def action_named(document: Document, name: str) -> Action:
+    """The whole-file action of a step or a form."""
+    kind = REWRITE + one_of(name, NAMES, "step or form")
+    action = next((action for action in whole_file_actions(document) if action.kind == kind), None)
+    if action is None:
+        done = f"The grammar is in {FORMS[name].title} already." if name in FORMS else f"{name} has nothing to do here."
+        raise NormalformError(done if document.source.rules else "This file has no rule.")
+    if action.refusal:
+        raise NormalformError(action.refusal)
+    return action
 
 
 def _quick_fixes(document: Document, finding: Finding) -> list[Action]:
@@ -58,6 +89,7 @@ def _silencers(document: Document, findings: list[Finding]) -> Iterator[Action]:
         if finding.code != "syntax-error":
             fix = Fix(f"Ignore {finding.code} on this line", [ignore_on_line(source, finding.span[0], finding.code)])
             yield offer(document, fix, "quickfix")._replace(finding=finding)
+    for finding in findings if source.notation.comment else ():
         if finding.code in document.context.form.faults:
             fix = Fix("Do not require a normal form in this file", set_directives(source, {"form": "none"}))
             yield offer(document, fix, "quickfix")._replace(finding=finding)
@@ -71,15 +103,21 @@ def whole_file_actions(document: Document) -> list[Action]:
 
 
 def _whole_file_actions(document: Document) -> Iterator[Action]:
-    grammar = document.grammar
-    for form in FORMS.values():
-        if not form.holds(grammar):
-            fix = Fix(f"Convert to {form.title}", transform=to_form(form.name))
-            yield offer(document, fix, REWRITE + form.name, warns_of_undoing=False)
+    grammar, wanted = document.grammar, document.context.form
+    forms = [form for form in FORMS.values() if not form.holds(grammar)]
+    conversions = {
+        form.name: offer(
+            document, Fix(f"Convert to {form.title}", transform=to_form(form.name)), REWRITE + form.name, (), False
+        )
+        for form in forms
+    }
+    if wanted.name in conversions:
+        yield conversions.pop(wanted.name)
     for step in STEPS.values():
         if step.pending(grammar):
             fix = Fix(step.title, transform=step.run, is_local=step.is_local)
             yield offer(document, fix, REWRITE + step.name, _likely_effects(document, step.name))
+    yield from conversions.values()
     if has_safe_fixes(document):
         yield Action(
             "Apply all safe fixes",
@@ -104,17 +142,20 @@ def offer(
     document: Document, fix: Fix, kind: str, effects: Iterable[str] = (), warns_of_undoing: bool = True
 ) -> Action:
     source, refusal = document.source, ""
+    is_costly = document.grammar.size > _TRIAL_SIZE and not fix.edits
     if fix.transform and source.errors and not fix.is_local:
         refusal = _BROKEN
-    elif fix.transform and (document.grammar.size <= _TRIAL_SIZE or (source.has_attachments and kind == "quickfix")):
+    elif fix.transform and (not is_costly or (source.has_attachments and kind == "quickfix")):
         try:
             effects = _tried_effects(document, fix, warns_of_undoing)
-        except LimitError:
-            effects = ["grows the grammar a lot" + "; BIN first avoids that" * ("DEL" in fix.title)]
+        except LimitError as error:
+            if document.settings.limits.max_size <= document.grammar.size + _TRIAL_RESULT_SIZE:
+                refusal = str(error)
+            effects, is_costly = ["grows the grammar a lot" + "; BIN first avoids that" * ("DEL" in fix.title)], True
         except NormalformError as error:
             refusal = str(error)
     title = f"{fix.title} — {', '.join(effects)}" if effects else fix.title
-    return Action(title, kind, lambda budget: fix.build(source, budget), refusal=refusal)
+    return Action(title, kind, lambda budget: fix.build(source, budget), refusal=refusal, is_costly=is_costly)
 
 
 def _tried_effects(document: Document, fix: Fix, warns_of_undoing: bool) -> list[str]:
@@ -124,9 +165,8 @@ def _tried_effects(document: Document, fix: Fix, warns_of_undoing: bool) -> list
     after = fix.transform(before, Job(budget))
     if document.source.has_attachments:
         Plan(document.source, after)
-    steps = (
-        [name.upper() for name in undone(before, after)] if warns_of_undoing and document.context.form.faults else []
-    )
+    is_wanted = warns_of_undoing and document.context.form.name in ("cnf", "reduced")
+    steps = [name.upper() for name in undone(before, after)] if is_wanted else []
     effects = [f"undoes {listed(steps)}"] * bool(steps)
     if len(after.rules) > 3 * len(before.rules) + 20:
         effects.append(f"grows the grammar from {len(before.rules):,} to {len(after.rules):,} rules")

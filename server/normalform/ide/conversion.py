@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from normalform.analysis.forms import FORMS
-from normalform.checks.check import listed
+from normalform.checks.phrases import listed
 from normalform.errors import NormalformError
 from normalform.grammar import Grammar, Rule
 from normalform.ide.document import Document

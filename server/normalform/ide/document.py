@@ -42,7 +42,7 @@ class Origin:
 class Document:
     def __init__(self, text: str, origin: Origin, previous: Document | None = None) -> None:
         self.text, self.origin = text, origin
-        self.source = read(text, origin.read_options, previous.source if previous else None)
+        self.source: Source = read(text, origin.read_options, previous.source if previous else None)
         directives, problems = directive_layer(self.source)
         self.settings = Settings((origin.flags, directives, *origin.stored))
         self.problems = sorted(self.source.problems + problems) if problems else self.source.problems
@@ -77,16 +77,21 @@ class Document:
     def findings(
         self,
         budget: Budget | None = None,
+        fast: bool = True,
         slow: bool = True,
         most: int | None = None,
         on_failure: OnFailure | None = None,
     ) -> Results:
         context = replace(self.context, budget=budget or self.budget())
-        checks = [check for check in enabled_checks(context) if slow or not check.is_slow]
+        checks = [check for check in enabled_checks(context) if (slow if check.is_slow else fast)]
         return run_checks(context, checks, most, on_failure)
 
     def has_slow_checks(self) -> bool:
         return any(check.is_slow for check in enabled_checks(self.context))
+
+    def other_paths(self) -> list[Path]:
+        """The files that `equivalent` lines name."""
+        return [self.context.other_path(claim) for claim in self.source.directives.claims if claim.kind == "equivalent"]
 
     def where(self, offset: int) -> str:
         line, column = self.source.lines.position(offset)

@@ -141,7 +141,7 @@ def _is_nltk(head: str, text: str, extension: str) -> bool:
     like_terminals = [
         word for word in undefined if not word[0].isupper() or word.lower() in ("eps", "epsilon", "lambda")
     ]
-    like_glued = [word for word in undefined if len(word) > 1 and defined.issuperset(filter(str.isupper, word))]
+    like_glued = [word for word in undefined if len(word) > 1 and defined.issuperset(c for c in word if c.isupper())]
     if extension != ".cfg":
         return not like_terminals and not like_glued and body.count("->") >= len(lines) - body.count("\\\n")
     return all(

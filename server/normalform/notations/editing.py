@@ -72,7 +72,7 @@ class Plan:
         numbers: dict[Hashable, int] = {}
         shapes = helper_shapes(self.source.grammar, numbers)
         written = self.target.with_rules([rule for name in self._named for rule in self.target.by_name[name]])
-        inline = {name: shape for name, shape in shapes.items() if name in self._operators}
+        inline: dict[Symbol, int] = {name: shape for name, shape in shapes.items() if name in self._operators}
         return Intent(written, self.source.decisions, self.source, inline, numbers)
 
     def _is_defined(self, name: str) -> bool:

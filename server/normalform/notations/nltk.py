@@ -136,7 +136,8 @@ def _why_unreadable(line: str, position: int) -> str:
 
 
 class NltkWriter(Writer):
-    keeps_weights = True
+    keeps_weights = repeats_names = True
+    continuation = " \\"
     reuses_spelling = False
 
     def __init__(self, source: Source | None = None, care: int = 0, title: str = "") -> None:

@@ -40,7 +40,9 @@ class Intent:
         """The nonterminals whose rules are not as meant."""
         found = source.grammar
         meant = _rule_set(self.grammar.rules, {**self.meaning(self.grammar), **self.inline})
-        given = _rule_set(found.rules, {**self.meaning(found), **helper_shapes(found, self.numbers)})
+        given = _rule_set(
+            found.rules, {**self.meaning(found), **helper_shapes(found, self.numbers, self.meaning(found))}
+        )
         return {key[0] for key in meant ^ given} if meant != given else set()
 
     def new_problems(self, source: Source) -> list[int]:

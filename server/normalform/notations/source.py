@@ -135,6 +135,7 @@ class Source:
     # What the reader chose where a directive could have chosen for it.
     decisions: dict[str, str] = field(default_factory=dict)
     has_attachments: bool = False
+    has_mentions: bool = False
     memo: Any = None
 
     def hint(self, key: str) -> str | None:

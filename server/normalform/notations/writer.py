@@ -33,7 +33,16 @@ class Writer:
     holds_tokens = False
     ignores_case = False
     reuses_spelling = True
+    quotes_terminals = True
+    # Whether a name may have several definitions.
+    repeats_names = False
     fixed_start: str | None = None
+    # For formatting. `continuation` ends a line after which the rule goes on.
+    aligns_arrows = True
+    has_many_arrows = False
+    keeps_indent = False
+    bar_ends_line = False
+    continuation = ""
     # The reading that a new document is written for, should directives be needed to get it.
     decisions: Mapping[str, str] = {}
 
@@ -96,6 +105,10 @@ class Writer:
         name = self.fixed_start or self.legal_name("S")
         rules = [Rule(name, (Terminal("a"), name)), Rule(name, (Terminal("b"),))]
         return "A rule looks like this: " + " ".join(self.definitions(rules)[0].split())
+
+    def further_arrow(self) -> str:
+        """For a name's second definition."""
+        return self.arrow
 
     def bar_of(self, index: int) -> str:
         """What parts the alternatives of an existing definition."""

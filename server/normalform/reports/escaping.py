@@ -28,6 +28,12 @@ def markdown(text: str) -> str:
     return _MARKDOWN.sub(r"\\\g<0>", one_line(text))
 
 
+def markdown_code(text: str) -> str:
+    ticks = "`" * max([1, *(len(run) + 1 for run in re.findall("`+", text))])
+    padding = " " * (len(ticks) > 1 or text != text.strip())
+    return f"{ticks}{padding}{one_line(text)}{padding}{ticks}"
+
+
 def markdown_block(text: str, language: str = "") -> str:
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
     return f"{fence}{language}\n{visible(text).rstrip()}\n{fence}"

@@ -34,8 +34,8 @@ def spoken(terminal: Terminal) -> str:
     if text[0].isalpha():
         word = stem(text)[:_LONGEST]
         return word.capitalize() if word.isupper() and len(word) > 1 else word[0].upper() + word[1:]
-    if word := re.search(r"[^\W\d_]\w+", text):
-        return word[0][:_LONGEST].capitalize()
+    if inner := re.search(r"[^\W\d_]\w+", text):
+        return inner[0][:_LONGEST].capitalize()
     return "".join(_SIGNS.get(sign) or stem(unicodedata.name(sign, "sign").title()) for sign in text[:3])[:_LONGEST]
 
 

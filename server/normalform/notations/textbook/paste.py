@@ -19,7 +19,14 @@ _LOOK_ALIKES = {
     # The Symbol font keeps ASCII's digits and most of its signs, and has Greek in place of the letters.
     **{chr(0xF000 + ord(sign)): sign for sign in " !#%&()*+,-./0123456789:;<=>?[]_{|}"},
     **{chr(0xF061 + index): letter for index, letter in enumerate("αβχδεφγηιϕκλμνοπθρστυϖωξψζ")},
-    "″": "''", "\uf04c": "Λ", "\uf0ce": "∈", "\uf0b4": "×", "⟨": "<", "⟩": ">", "〈": "<", "〉": ">",
+    "″": "''",
+    "\uf04c": "Λ",
+    "\uf0ce": "∈",
+    "\uf0b4": "×",
+    "⟨": "<",
+    "⟩": ">",
+    "〈": "<",
+    "〉": ">",
 }
 _STYLED = "\U0001d400-\U0001d7ff\u2080-\u2089\u2090-\u209c\u1d62-\u1d65\u2c7c\u210e\uff01-\uff5e"
 _SIGN = f"[{re.escape(''.join(_LOOK_ALIKES))}{_STYLED}]"
@@ -30,8 +37,21 @@ _COMMANDS = {
     **dict.fromkeys(["mid", "vert", "textbar"], "|"),
     **dict.fromkeys(["varepsilon", "epsilon"], "ε"),
     **dict.fromkeys(["quad", "qquad", "nonumber", "item", "big", "Big"], " "),
-    "lambda": "λ", "times": "×", "cdot": "·", "ast": "*", "langle": "<", "rangle": ">", "neg": "¬", "lnot": "¬",
-    "land": "∧", "wedge": "∧", "lor": "∨", "vee": "∨", "cup": "∪", "emptyset": "∅", "Lambda": "Λ",
+    "lambda": "λ",
+    "times": "×",
+    "cdot": "·",
+    "ast": "*",
+    "langle": "<",
+    "rangle": ">",
+    "neg": "¬",
+    "lnot": "¬",
+    "land": "∧",
+    "wedge": "∧",
+    "lor": "∨",
+    "vee": "∨",
+    "cup": "∪",
+    "emptyset": "∅",
+    "Lambda": "Λ",
 }
 _KEPT = r"""(?P<kept>(?<![^\r\n])[ \t]*(?:\#|//|%)[^\r\n]*|[ \t](?:\#|//)[ \t][^\r\n\\|]*(?![^\r\n])
     |(?<![\w'])'[^'\s]{1,80}'|"[^"\r\n]{0,80}")"""

@@ -20,7 +20,8 @@ _BARE = re.compile(r"[^\W_]\w*|[-+*/^=!:,;.()\[\]{}<>−×]|[<>=!:]=")
 class TextbookWriter(Writer):
     arrow = " → "
     epsilon = "ε"
-    keeps_weights = True
+    keeps_weights = repeats_names = has_many_arrows = True
+    quotes_terminals = False
     decisions = {"symbols": "spaced", "epsilon": "none", "terminator": "none", "bar": "|"}  # noqa: RUF012
 
     def __init__(self, source: Source | None = None, care: int = 0, title: str = "") -> None:

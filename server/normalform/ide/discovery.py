@@ -25,7 +25,7 @@ def grammar_files(paths: Sequence[str], only_grammars: bool) -> list[str]:
     found: list[str] = []
     for name in paths or ["."]:
         if os.path.isdir(name):
-            found += map(str, _walk(Path(name)))
+            found += map(str, grammars_in(Path(name)))
         elif name != "-" and not os.path.lexists(name):
             raise NormalformError(f"Cannot read {name}: no such file or directory")
         elif name == "-" or not only_grammars or _is_ours(Path(name)):
@@ -33,7 +33,7 @@ def grammar_files(paths: Sequence[str], only_grammars: bool) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def _walk(top: Path) -> Iterator[Path]:
+def grammars_in(top: Path) -> Iterator[Path]:
     for folder, folders, files in os.walk(top):
         here = Path(folder)
         folders[:] = sorted(

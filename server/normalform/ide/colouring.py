@@ -1,0 +1,68 @@
+"""Semantic colours and inlay hints."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from normalform.analysis.nullable import nullable
+from normalform.checks.nullable_cycle import why_nullable
+from normalform.ide.navigation import watched_indices
+from normalform.limits import Budget
+from normalform.notations.source import Source
+from normalform.notations.text import Span, shifted
+
+# A nonterminal is a type, a terminal a string, and ε a keyword.
+KINDS = ("type", "string", "keyword", "operator", "comment")
+# `alternate` marks every second one of touching symbols that would look alike, as in `AB`.
+TRAITS = ("definition", "nullable", "start", "alternate")
+
+
+class Colour(NamedTuple):
+    span: Span
+    kind: str
+    traits: tuple[str, ...] = ()
+
+
+class Hint(NamedTuple):
+    offset: int
+    label: str
+    reason: str
+
+
+def colours(source: Source, span: Span, budget: Budget) -> list[Colour]:
+    """In order, and without overlaps."""
+    found = [Colour(comment, "comment") for comment in source.comments_between(*span)]
+    for index in watched_indices(source, budget, source.indices_between(*span)):
+        found += _colours_of(source, index)
+    apart: list[Colour] = []
+    for colour in sorted(found, key=lambda colour: (colour.span[0], -colour.span[1])):
+        if colour.span[0] < colour.span[1] and (not apart or apart[-1].span[1] <= colour.span[0]):
+            apart.append(colour)
+    return apart
+
+
+def _colours_of(source: Source, index: int) -> Iterator[Colour]:
+    definition, offset, vanishing = source.definitions[index], source.offsets[index], nullable(source.grammar)
+    yield Colour(shifted(definition.layout.arrow, offset), "operator")
+    last = Colour((-1, -1), "")
+    for symbol, span, defines in source.occurrences(index):
+        kind = "type" if isinstance(symbol, str) else "string"
+        is_second = last.span[1] == span[0] and last.kind == kind and "alternate" not in last.traits
+        flags = (defines, symbol in vanishing, symbol == source.start, is_second)
+        last = Colour(span, kind, tuple(trait for trait, is_set in zip(TRAITS, flags, strict=True) if is_set))
+        yield last
+    for rule, place in definition.own:
+        if not rule.rhs and rule.weight is None and not place.attached:
+            yield Colour(shifted(place[:2], offset), "keyword")
+
+
+def hints(source: Source, span: Span) -> Iterator[Hint]:
+    """One mark for each nullable name, where it is first defined."""
+    for index in source.indices_between(*span):
+        definition = source.definitions[index]
+        if definition.name in nullable(source.grammar):
+            place = shifted(definition.layout.name, source.offsets[index])
+            if place == source.name_span(definition.name):
+                reason = f"{source.show(definition.name)} is nullable, {why_nullable(source, definition.name)}."
+                yield Hint(place[1], "ᵋ", reason)

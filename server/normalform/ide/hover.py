@@ -1,0 +1,114 @@
+"""What a symbol or an arrow has to say, in Markdown."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from normalform.analysis.lengths import shortest
+from normalform.analysis.lookahead import first, follow
+from normalform.analysis.nullable import nullable
+from normalform.checks.nullable_cycle import why_nullable
+from normalform.checks.phrases import counted, show_lookahead, show_word
+from normalform.errors import OutOfBudgetError
+from normalform.grammar import Grammar, Rule, Symbol, Terminal
+from normalform.ide.navigation import symbol_at
+from normalform.language.words import Word, words
+from normalform.limits import Budget
+from normalform.notations.source import Source
+from normalform.notations.text import Span, excerpt, shifted
+from normalform.reports.escaping import markdown, markdown_block, markdown_code
+
+_MOST_RULES = 12
+_MOST_WORDS = 5
+_LONGEST_WORD = 60
+_SMALL_GRAMMAR = 1500
+_WORK = 20_000
+_KINDS = {
+    "literal": "a terminal",
+    "caseless": "a terminal, in upper or lower case",
+    "token": "a token: one terminal, whatever text the lexer takes for it",
+    "class": "a class of characters: one terminal",
+    "opaque": "not context-free, so it is kept as one terminal that stands for itself",
+}
+
+
+class Hover(NamedTuple):
+    span: Span
+    markdown: str
+
+
+def hover(source: Source, offset: int) -> Hover | None:
+    for index in source.indices_between(offset, offset):
+        arrow = shifted(source.definitions[index].layout.arrow, source.offsets[index])
+        if arrow[0] <= offset < arrow[1]:
+            return Hover(arrow, _split(source, index))
+    found = symbol_at(source, offset)
+    if found is None:
+        return None
+    if isinstance(found.symbol, Terminal):
+        return Hover(found.span, f"{markdown_code(source.show(found.symbol))} is {_KINDS[found.symbol.kind]}.")
+    return Hover(found.span, _nonterminal(source, found.symbol))
+
+
+def _split(source: Source, index: int) -> str:
+    def described(symbol: Symbol) -> str:
+        code = markdown_code(source.show(symbol))
+        return code if symbol in source.helpers else f"**{code}**" if isinstance(symbol, str) else code
+
+    own = [rule for rule, _ in source.definitions[index].own]
+    lines = [
+        f"{number}. {' · '.join(map(described, rule.rhs[:40])) or 'ε'} ({counted(len(rule.rhs), 'symbol')})"
+        for number, rule in enumerate(own[:_MOST_RULES], 1)
+    ]
+    more = [f"… and {len(own) - _MOST_RULES:,} more."] * (len(own) > _MOST_RULES)
+    manner = f", {source.decisions['symbols']}" if "symbols" in source.decisions else ""
+    heading = f"Read as {source.notation.name}{manner}. Nonterminals are bold."
+    return "\n\n".join([heading, "\n".join(lines), *more])
+
+
+def _nonterminal(source: Source, name: str) -> str:
+    grammar, shown = source.grammar, markdown_code(source.show(name))
+    rules = grammar.by_name.get(name)
+    if not rules:
+        return f"{shown} is a nonterminal with no rule."
+    alternatives = [source.show_all(rule.rhs) + _weight(rule) for rule in rules[:_MOST_RULES]]
+    alternatives += [f"… {len(rules) - _MOST_RULES:,} more"] * (len(rules) > _MOST_RULES)
+    bar = " | " if sum(map(len, alternatives)) < 50 else "\n" + " " * len(source.show(name)) + " | "
+    vanishes = name in nullable(grammar)
+    facts = [
+        *["The start symbol."] * (name == grammar.start),
+        f"Nullable, {markdown(why_nullable(source, name))}." if vanishes else "Not nullable.",
+        _some_words(grammar, name),
+        "FIRST: " + markdown_code(show_lookahead(grammar, first(grammar)[name], with_epsilon=vanishes)),
+        "FOLLOW: " + markdown_code(show_lookahead(grammar, follow(grammar)[name])),
+    ]
+    definition = markdown_block(f"{source.show(name)} → {bar.join(alternatives)}", "normalform")
+    return definition + "\n\n" + "\n".join(f"- {fact}" for fact in facts)
+
+
+def _weight(rule: Rule) -> str:
+    return "" if rule.weight is None else f" [{rule.weight:g}]"
+
+
+def _some_words(grammar: Grammar, name: str) -> str:
+    short = shortest(grammar)
+    if name not in short.length:
+        return "It derives no word."
+    if short.length[name] > _LONGEST_WORD:
+        return f"Its shortest word has more than {_LONGEST_WORD} terminals."
+    found: list[Word] = []
+    with suppress(OutOfBudgetError):
+        for word in (
+            words(replace(grammar, start=name), Budget(ceiling=_WORK), _MOST_WORDS)
+            if grammar.size < _SMALL_GRAMMAR
+            else ()
+        ):
+            found.append(word)
+    label = "Shortest words" if found else "Short words"
+    if not found:
+        bodies = [rule.rhs for rule in grammar.by_name[name] if all(symbol in short.length for symbol in rule.rhs)]
+        bodies = [body for body in sorted(bodies, key=short.of)[:_MOST_WORDS] if short.of(body) <= _LONGEST_WORD]
+        found = list(dict.fromkeys(map(short.word, bodies)))
+    return f"{label}: " + ", ".join(markdown_code(excerpt(show_word(grammar, word))) for word in found)

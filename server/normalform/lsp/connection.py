@@ -1,0 +1,142 @@
+"""The wire: pygls's protocol, made to answer every request, also a malformed or untimely one."""
+
+from __future__ import annotations
+
+import asyncio
+import json
+import re
+import threading
+from collections.abc import Callable, Iterator
+from typing import Any, BinaryIO
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.io_ import StdoutWriter
+from pygls.protocol import JsonRPCRequestMessage, LanguageServerProtocol
+
+Json = dict[str, Any]
+
+# The server keeps its own text: pygls's copy would take a form feed for a line end.
+_OWN = (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE)
+_LENGTH = re.compile(rb"content-length:[ \t]*(\d{1,10})\s*\Z", re.IGNORECASE)
+_CHUNK = 1 << 22
+
+
+def _frames(stream: BinaryIO) -> Iterator[bytes]:
+    """A header is looked for anywhere in a line, so reading recovers after a wrong length."""
+    length = None
+    while line := stream.readline(_CHUNK):
+        if header := _LENGTH.search(line[-40:]):
+            length = int(header[1])
+        elif length is not None and not line.strip():
+            yield b"".join(stream.read(min(_CHUNK, length - done)) for done in range(0, length, _CHUNK))
+            length = None
+
+
+class Connection(LanguageServerProtocol):
+    def _register_builtin_features(self) -> None:
+        super()._register_builtin_features()  # type: ignore[no-untyped-call]
+        for method in _OWN:
+            del self.fm.builtin_features[method]
+
+    async def converse(self, source: BinaryIO, sink: BinaryIO) -> int:
+        """Until the client says `exit` or is gone. Returns the exit status."""
+        self.set_writer(StdoutWriter(sink))
+        self._inbox: asyncio.Queue[bytes | None] = asyncio.Queue()
+        loop = asyncio.get_running_loop()
+
+        def listen(deliver: Callable[[bytes | None], None]) -> None:
+            try:
+                for body in _frames(source):
+                    loop.call_soon_threadsafe(deliver, body)
+            finally:
+                loop.call_soon_threadsafe(deliver, None)
+
+        threading.Thread(target=listen, args=[self._inbox.put_nowait], daemon=True).start()
+        while (body := await self._inbox.get()) is not None and self._receive(body):
+            # A request's handler must see the text as it was when the request came.
+            await asyncio.sleep(0)
+        return 0 if self._shutdown else 1
+
+    def hang_up(self) -> None:
+        self._inbox.put_nowait(None)
+
+    def _receive(self, body: bytes) -> bool:
+        """False after `exit`."""
+        try:
+            data = json.loads(body)
+        except (ValueError, RecursionError):
+            self._refuse(None, types.ErrorCodes.ParseError, "The message is not JSON.")
+            return True
+        number, method = (data.get("id"), data.get("method")) if isinstance(data, dict) else (None, None)
+        if type(number) not in (int, str):
+            number = None
+        if method == types.EXIT:
+            return False
+        if not isinstance(data, dict) or data.get("jsonrpc") != "2.0":
+            self._refuse(number, types.ErrorCodes.InvalidRequest, "The message is not JSON-RPC 2.0.")
+        elif method is None and ("result" in data or "error" in data):
+            self._take_response(number, data)
+        elif not isinstance(method, str) or ("id" in data and number is None):
+            self._refuse(number, types.ErrorCodes.InvalidRequest, "The message has no proper method or id.")
+        elif (fault := self._dispatch(method, data)) and number is not None:
+            self._refuse(number, *fault)
+        return True
+
+    def _take_response(self, number: int | str | None, data: Json) -> None:
+        error = types.ResponseError(types.ErrorCodes.InternalError, str(data["error"])) if data.get("error") else None
+        if number in self._result_types:
+            self._handle_response(number, data.get("result"), error)
+
+    def _dispatch(self, method: str, data: Json) -> tuple[int, str] | None:
+        if self._workspace is None and method != types.INITIALIZE:
+            return types.ErrorCodes.ServerNotInitialized, "Send initialize first."
+        if self._shutdown or (method == types.INITIALIZE and self._workspace is not None):
+            return types.ErrorCodes.InvalidRequest, f"It is too late for {method[:80]}."
+        if method not in (*self.fm.features, *self.fm.builtin_features, types.CANCEL_REQUEST):
+            return types.ErrorCodes.MethodNotFound, f"Unknown method {method[:80]}."
+        try:
+            is_ours = method.startswith("normalform/") and "id" in data
+            message = (
+                JsonRPCRequestMessage(data["id"], method, "2.0", data.get("params"))
+                if is_ours
+                else self.structure_message(data)
+            )
+        except JsonRpcException:
+            return types.ErrorCodes.InvalidParams, f"The parameters do not fit {method}."
+        if ("id" in data) != hasattr(message, "id"):
+            return types.ErrorCodes.InvalidRequest, f"{method} is a notification."
+        self.handle_message(message)
+        return None
+
+    def _refuse(self, number: int | str | None, code: int, message: str) -> None:
+        self._send_data({"jsonrpc": "2.0", "id": number, "error": {"code": code, "message": message}})
+
+    def _send_response(self, msg_id: int | str, result: Any = None, error: types.ResponseError | None = None) -> None:
+        """Results are plain JSON values: with 30,000 rules, protocol objects would cost more than the analysis."""
+        if error is None:
+            self._send_data({"jsonrpc": "2.0", "id": msg_id, "result": result})
+        else:
+            self._refuse(msg_id, error.code, error.message)
+
+    def plain(self, value: object) -> Json:
+        unstructured: Json = self._converter.unstructure(value)
+        return unstructured
+
+    def tell(self, method: str, params: Json) -> None:
+        self._send_data({"jsonrpc": "2.0", "method": method, "params": params})
+
+    async def ask(self, method: str, params: Json | None = None) -> Any:
+        """The client's answer, or False if it gives an error."""
+        try:
+            return await self.send_request_async(
+                method, params and self._converter.structure(params, types.METHOD_TO_TYPES[method][2])
+            )
+        except JsonRpcException:
+            return False
+
+    def _send_data(self, data: Any) -> None:
+        try:
+            super()._send_data(data)
+        except BrokenPipeError:
+            self.hang_up()

@@ -1,0 +1,97 @@
+"""One version of an open text, and positions in it."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from lsprotocol import types
+
+from normalform.checks.running import Results
+from normalform.ide.document import Document, Origin
+from normalform.lsp.connection import Json
+from normalform.notations.text import LineIndex, Span, TextEdit, apply_edits, difference
+
+_CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_MOST_EDITS = 3000
+
+
+class Text:
+    """`units` is how the client counts columns."""
+
+    def __init__(self, text: str, units: str) -> None:
+        self.text, self.units = text, units
+        self._codec, self._width = _CODECS[units]
+        self._index: LineIndex | None = None
+
+    @property
+    def index(self) -> LineIndex:
+        if self._index is None:
+            self._index = LineIndex(self.text)
+        return self._index
+
+    def offset(self, position: types.Position) -> int:
+        """A position past the end of its line or of the text means that end."""
+        if position.line >= len(self.index.lines):
+            return len(self.text)
+        line, column = self.index.lines[position.line], position.character
+        if not line.isascii():
+            data = line.encode(self._codec, "surrogatepass")[: column * self._width]
+            try:
+                column = len(data.decode(self._codec, "surrogatepass"))
+            except UnicodeDecodeError as inside_a_character:
+                column = len(data[: inside_a_character.start].decode(self._codec, "surrogatepass"))
+        return self.index.starts[position.line] + min(column, len(line))
+
+    def span(self, extent: types.Range) -> Span:
+        start, end = sorted([self.offset(extent.start), self.offset(extent.end)])
+        return start, end
+
+    def point(self, offset: int) -> tuple[int, int]:
+        number, column = self.index.position(offset)
+        line = self.index.lines[number]
+        return number, column if line.isascii() else len(
+            line[:column].encode(self._codec, "surrogatepass")
+        ) // self._width
+
+    def position(self, offset: int) -> Json:
+        line, character = self.point(offset)
+        return {"line": line, "character": character}
+
+    def range(self, span: Span) -> Json:
+        return {"start": self.position(span[0]), "end": self.position(span[1])}
+
+    def edits(self, edits: Sequence[TextEdit]) -> list[Json]:
+        if len(edits) > _MOST_EDITS:
+            edits = [difference(self.text, apply_edits(self.text, edits))]
+        return [{"range": self.range(edit[:2]), "newText": edit.text} for edit in map(self._whole_line_ends, edits)]
+
+    def _whole_line_ends(self, edit: TextEdit) -> TextEdit:
+        """The protocol has no position between CR and LF."""
+        start, end = (offset > 0 and self.text[offset - 1 : offset + 1] == "\r\n" for offset in edit[:2])
+        return TextEdit(edit.start - start, edit.end + end, "\r" * start + edit.text + "\n" * end)
+
+    def changed(self, change: types.TextDocumentContentChangeEvent) -> Text:
+        if not isinstance(change, types.TextDocumentContentChangePartial):
+            return Text(change.text, self.units)
+        start, end = self.span(change.range)
+        return Text(self.text[:start] + change.text + self.text[end:], self.units)
+
+
+@dataclass(eq=False)
+class Snapshot:
+    """`serial` tells texts apart, also across a close and an open. A snapshot is stale once a newer one exists."""
+
+    uri: str
+    version: int
+    serial: int
+    text: Text
+    origin: Origin
+    is_declared: bool
+    is_stale: bool = False
+    settings_error: str = ""
+    document: Document | None = None
+    reading: asyncio.Future[Document | None] | None = None
+    findings: asyncio.Future[Results] | None = None
+    slow_findings: Results = field(default_factory=lambda: Results([]))

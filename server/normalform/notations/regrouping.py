@@ -1,0 +1,46 @@
+"""Gather a name's alternatives in one definition, or give each its own. The grammar stays as it is."""
+
+from __future__ import annotations
+
+from normalform.errors import NormalformError
+from normalform.notations.reading import reread
+from normalform.notations.source import Source
+from normalform.notations.splicing import Splicer
+from normalform.notations.text import TextEdit, apply_edits, in_order, shifted
+
+
+def _bodies(source: Source, index: int) -> list[str]:
+    return [
+        source.text[slice(*shifted(place[:2], source.offsets[index]))] for _, place in source.definitions[index].own
+    ]
+
+
+def merge_definitions(source: Source, indices: list[int]) -> list[TextEdit]:
+    writer = source.notation.writer(source)
+    splicer = Splicer(source, writer)
+    end = source.offsets[indices[0]] + source.definitions[indices[0]].own[-1][1].end
+    moved = [body or writer.epsilon for index in indices[1:] for body in _bodies(source, index)]
+    splicer.edits.append(TextEdit(end, end, "".join(writer.bar_of(indices[0]) + body for body in moved)))
+    for index in indices[1:]:
+        splicer.rewrite(index, [[] for _ in source.definitions[index].own])
+    return _checked(source, splicer.edits)
+
+
+def split_definition(source: Source, index: int) -> list[TextEdit]:
+    writer = source.notation.writer(source)
+    writer.one_per_line = False
+    splicer = Splicer(source, writer)
+    moved = _bodies(source, index)[1:]
+    splicer.rewrite(index, [None, *[[] for _ in moved]])
+    head = writer.symbol(source.definitions[index].name).ljust(writer.name_width) + writer.further_arrow()
+    splicer.insert_after(index, [f"{head}{body}{writer.terminator}".rstrip(" ") for body in moved])
+    return _checked(source, splicer.edits)
+
+
+def _checked(source: Source, edits: list[TextEdit]) -> list[TextEdit]:
+    result = reread(source, apply_edits(source.text, edits))
+    if (result.start, result.grammar.by_name) != (source.start, source.grammar.by_name) or len(result.problems) > len(
+        source.problems
+    ):
+        raise NormalformError("The file would read in another way afterwards.")
+    return in_order(edits)
