@@ -7,6 +7,7 @@ CAUSES = (
     "empty-language",
     "unit-cycle",
     "nullable-cycle",
+    "left-recursion",
     "unproductive",
     "duplicate-rule",
     "unreachable",
@@ -18,6 +19,8 @@ SHAPES = (
     "long-rule",
     "epsilon-rule",
     "unit-rule",
+    "not-greibach",
+    "not-floyd",
 )
 NOTES = ("skipped-text", "pasted-text")
 CODES = CAUSES + SHAPES + NOTES

@@ -19,8 +19,9 @@ from normalform.notations.directive_edits import ignore_on_line, set_directives
 from normalform.notations.editing import Plan
 from normalform.notations.text import Span, TextEdit, difference
 from normalform.settings import one_of
-from normalform.transforms.catalog import STEPS, to_form, undone
+from normalform.transforms.catalog import STEPS, undone
 from normalform.transforms.job import Job
+from normalform.transforms.pipelines import obstacle, to_form
 
 REWRITE = "refactor.rewrite.normalform."
 FIX_ALL = "source.fixAll.normalform"
@@ -111,6 +112,8 @@ def _whole_file_actions(document: Document) -> Iterator[Action]:
         )
         for form in forms
     }
+    for name, action in conversions.items():
+        conversions[name] = action._replace(refusal=action.refusal or obstacle(name, grammar))
     if wanted.name in conversions:
         yield conversions.pop(wanted.name)
     for step in STEPS.values():

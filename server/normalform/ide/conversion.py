@@ -13,8 +13,9 @@ from normalform.ide.document import Document
 from normalform.limits import Budget
 from normalform.notations.catalog import NOTATIONS
 from normalform.settings import one_of
-from normalform.transforms.catalog import Step, run_steps, steps_named, way_to
+from normalform.transforms.catalog import Step, steps_named
 from normalform.transforms.job import Job
+from normalform.transforms.pipelines import run_steps, way_to
 
 OUTPUT_NOTATIONS = (*NOTATIONS, "latex")
 

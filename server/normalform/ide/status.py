@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from normalform.checks.phrases import counted
 from normalform.ide.document import Document
-from normalform.transforms.catalog import STEPS, way_to
+from normalform.transforms.catalog import STEPS
+from normalform.transforms.pipelines import obstacle, way_to
 
 
 class Status(NamedTuple):
@@ -29,6 +30,8 @@ def status(document: Document) -> Status:
         )
     if form.holds(grammar):
         return Status(f"In {form.title}", is_in_form=True)
+    if obstacle(form.name, grammar):
+        return Status(f"{form.title} cannot hold this language, which has ε")
     faulty = {id(rule) for fault in form.faults.values() for rule in fault(grammar)}
     summary = f"Not in {form.title}: {len(faulty):,} of {counted(len(grammar.rules), 'rule')}"
     step = next((step for step in way_to(form.name, grammar) if step.pending(grammar)), None)

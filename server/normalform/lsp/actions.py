@@ -104,7 +104,8 @@ async def apply(uri: str, what: Any) -> bool:
         if not isinstance(what, str):
             edit = await _edit_for(what, "Transforming")
         else:
-            edit = snapshot and _if_current(snapshot, await server.work_on(snapshot, build, "long", f"Applying {what}"))
+            edit = await server.work_on(snapshot, build, "long", f"Applying {what}")
+            edit = _if_current(snapshot, edit) if snapshot else None
     except JsonRpcException as error:
         server.say(error.message)
         return False

@@ -128,10 +128,9 @@ class Connection(LanguageServerProtocol):
 
     async def ask(self, method: str, params: Json | None = None) -> Any:
         """The client's answer, or False if it gives an error."""
+        params_type: Any = types.METHOD_TO_TYPES[method][2]
         try:
-            return await self.send_request_async(
-                method, params and self._converter.structure(params, types.METHOD_TO_TYPES[method][2])
-            )
+            return await self.send_request_async(method, params and self._converter.structure(params, params_type))
         except JsonRpcException:
             return False
 

@@ -1,22 +1,24 @@
-"""The steps and the ways to each form, by name."""
+"""The steps, by name."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from importlib import import_module
 from typing import NamedTuple
 
 from normalform.analysis import forms
 from normalform.analysis.cycles import unit_cycles, unit_rules
+from normalform.analysis.left_recursion import recursive_groups
 from normalform.errors import NormalformError
 from normalform.grammar import Grammar
 from normalform.transforms.binarise import binarise
 from normalform.transforms.cycles import merge_cycles
-from normalform.transforms.duplicates import remove_duplicates
 from normalform.transforms.epsilon import remove_epsilon
 from normalform.transforms.job import Job
+from normalform.transforms.left_factoring import has_common_prefix, left_factor
+from normalform.transforms.operators import expand_operators
 from normalform.transforms.start import new_start
 from normalform.transforms.terminals import isolate_terminals
-from normalform.transforms.tidy import drop_made_useless
 from normalform.transforms.units import remove_units
 from normalform.transforms.useless import has_useless, remove_useless
 
@@ -35,6 +37,14 @@ class Step(NamedTuple):
     is_local: bool = False
 
 
+def lazily(module: str, function: str, **options: object) -> Transform:
+    """`check` must start quickly, and needs few steps."""
+    return lambda grammar, job: getattr(import_module(f"normalform.transforms.{module}"), function)(
+        grammar, job, **options
+    )
+
+
+CHOMSKY_ORDER = ("start", "term", "bin", "del", "unit")
 STEPS = {
     step.name: step
     for step in (
@@ -49,7 +59,7 @@ STEPS = {
         Step(
             "term",
             "TERM: give terminals their own nonterminals",
-            "Each terminal that stands beside other symbols gives way to a nonterminal that derives just that terminal.",
+            "Each terminal beside other symbols gives way to a nonterminal that derives just that terminal.",
             forms.mixed_rules,
             isolate_terminals,
             is_local=True,
@@ -93,16 +103,40 @@ STEPS = {
             has_useless,
             remove_useless,
         ),
+        Step(
+            "left-recursion",
+            "Remove left recursion",
+            "Substitution makes each left recursion direct. Then A → A α | β becomes A → β A' and A' → α A' | ε.",
+            recursive_groups,
+            lazily("left_recursion", "remove_left_recursion"),
+            CHOMSKY_ORDER[1:],
+        ),
+        Step(
+            "left-recursion-no-epsilon",
+            "Remove left recursion without new ε-rules",
+            "Substitution makes each left recursion direct. Then A → A α | β becomes A → β | β A' and A' → α | α A'.",
+            recursive_groups,
+            lazily("left_recursion", "remove_left_recursion", with_epsilon=False),
+            ("term", "bin", "unit"),
+        ),
+        Step(
+            "left-factor",
+            "Factor out common prefixes",
+            "A → α β | α γ becomes A → α A' and A' → β | γ, so that a parser need not choose before it has read α.",
+            has_common_prefix,
+            left_factor,
+            ("term", "del", "unit"),
+        ),
+        Step(
+            "ebnf",
+            "Expand the EBNF operators",
+            "Each group, option and repetition becomes a nonterminal with plain rules.",
+            lambda grammar: grammar.helpers,
+            expand_operators,
+            is_local=True,
+        ),
     )
 }
-CHOMSKY_ORDER = ("start", "term", "bin", "del", "unit")
-_WAYS = {"cnf": CHOMSKY_ORDER, "none": ()}
-
-
-class Stage(NamedTuple):
-    step: Step
-    before: Grammar
-    after: Grammar
 
 
 def steps_named(names: Sequence[str]) -> list[Step]:
@@ -110,32 +144,6 @@ def steps_named(names: Sequence[str]) -> list[Step]:
         if name not in STEPS:
             raise NormalformError(f"Unknown step {name[:60]!r}. Choose from {', '.join(STEPS)}.")
     return [STEPS[name] for name in names]
-
-
-def way_to(form: str, grammar: Grammar, smallest: bool = False) -> list[Step]:
-    def clean_up(result: Grammar, job: Job) -> Grammar:
-        return drop_made_useless(grammar, remove_duplicates(result, job)) if result is not grammar else result
-
-    purpose = "The steps above left some rules that no derivation can use any more."
-    return [*steps_named(_WAYS[form]), Step("clean-up", "Drop rules that became useless", purpose, bool, clean_up)]
-
-
-def stages(grammar: Grammar, steps: Sequence[Step], job: Job) -> Iterator[Stage]:
-    for done, step in enumerate(steps):
-        job.budget.report(step.title, done / len(steps))
-        stage = Stage(step, grammar, step.run(grammar, job))
-        grammar = stage.after
-        yield stage
-
-
-def run_steps(grammar: Grammar, steps: Sequence[Step], job: Job) -> Grammar:
-    for stage in stages(grammar, steps, job):
-        grammar = stage.after
-    return grammar
-
-
-def to_form(form: str) -> Transform:
-    return lambda grammar, job: run_steps(grammar, way_to(form, grammar, job.smallest), job)
 
 
 def undone(before: Grammar, after: Grammar) -> list[str]:

@@ -30,19 +30,19 @@ def remove_epsilon(grammar: Grammar, job: Job) -> Grammar:
         # The start symbol keeps its ε-rule, which its uses would count a second time.
         return remove_epsilon(new_start(grammar, job), job)
     job.note(_working(grammar))
-    only_empty = _only_empty(grammar, vanishing)
+    hollow = only_empty(grammar, vanishing)
     empty_weight = _empty_weights(grammar, vanishing, job) if grammar.is_weighted else {}
     # Scaling A's rules by 1 / (1 - e(A)) and its uses by 1 - e(A) changes no word's weight, and keeps a PCFG proper.
     scale = {name: 1 - e for name, e in empty_weight.items() if e < 1 - 1e-9 and name != grammar.start}
     rules: list[Rule] = []
     size = 0
     for rule in grammar.rules:
-        if rule.lhs in only_empty:
+        if rule.lhs in hollow:
             continue
         if rule.lhs not in vanishing and vanishing.isdisjoint(rule.rhs):
             rules.append(rule)
             continue
-        for rhs, factor in _versions(rule.rhs, vanishing, only_empty, empty_weight, job, size).items():
+        for rhs, factor in _versions(rule.rhs, vanishing, hollow, empty_weight, job, size).items():
             size += 1 + len(rhs)
             if grammar.is_weighted and rhs:
                 kept = math.prod(scale.get(symbol, 1.0) for symbol in rhs)
@@ -62,7 +62,7 @@ def _vanishing(grammar: Grammar, job: Job) -> set[Symbol]:
     return set(grounded(rule for rule in grammar.rules if rule.rhs or rule in job.scope))
 
 
-def _only_empty(grammar: Grammar, vanishing: set[Symbol]) -> set[Symbol]:
+def only_empty(grammar: Grammar, vanishing: set[Symbol]) -> set[Symbol]:
     """The vanishing names that lead to nothing but vanishing names: ε is their only word."""
     users: dict[Symbol, list[Symbol]] = {}
     for rule in grammar.rules:
@@ -84,7 +84,7 @@ def _empty_weights(grammar: Grammar, vanishing: set[Symbol], job: Job) -> dict[S
 def _versions(
     rhs: Symbols,
     vanishing: Collection[Symbol],
-    only_empty: Collection[Symbol],
+    hollow: Collection[Symbol],
     empty_weight: dict[Symbol, float],
     job: Job,
     size_so_far: int,
@@ -99,7 +99,7 @@ def _versions(
         job.budget.allow_size(size_so_far + len(versions) * (2 + position), "The result of DEL", _WAY_OUT)
         longer: dict[Symbols, float] = {}
         for head, factor in versions.items():
-            if symbol not in only_empty:
+            if symbol not in hollow:
                 full = (*head, *solid, symbol)
                 longer[full] = longer.get(full, 0.0) + factor
             longer[head + solid] = longer.get(head + solid, 0.0) + factor * empty_weight.get(symbol, 1.0)

@@ -32,6 +32,15 @@ class Job:
         self.namer.avoid(grammar)
         return self.namer
 
+    def trial(self) -> Job:
+        """For an attempt that may be thrown away, with its working."""
+        return replace(self, working=None if self.working is None else [])
+
+    def remark(self, text: str) -> None:
+        """Something that the user must hear, worked solution or not."""
+        self.remarks.append(text)
+        self.note([text])
+
     def note(self, lines: Iterable[str]) -> None:
         """Pass a generator: it runs only when someone wants the working."""
         if self.working is not None:

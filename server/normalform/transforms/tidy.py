@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 from normalform.analysis.useful import productive_given, reachable, reachable_from
 from normalform.errors import NormalformError
@@ -56,6 +56,25 @@ def finish(before: Grammar, rules: list[Rule]) -> Grammar:
     return after
 
 
+def with_definitions(grammar: Grammar, changed: Mapping[str, Sequence[Rule]]) -> Grammar:
+    """With these rules for these names. A new name stands after the old one that precedes it in `changed`."""
+    if not changed:
+        return grammar
+    blocks: dict[str, list[Rule]] = {}
+    block = leftover = list[Rule]()
+    for name, new in changed.items():
+        block = blocks.setdefault(name, []) if name in grammar.by_name else block
+        block += new
+    rules: list[Rule] = []
+    for rule in grammar.rules:
+        rules += blocks.pop(rule.lhs, ()) if rule.lhs in changed else [rule]
+    return finish(grammar, rules + leftover)
+
+
+def size_of(rules: Sequence[Rule]) -> int:
+    return len(rules) + sum([len(rule.rhs) for rule in rules])
+
+
 def drop_made_useless(before: Grammar, after: Grammar) -> Grammar:
     """Drop what a conversion made useless. What was useless before is the user's, and stays with all it needs."""
     barren = after.by_name.keys() - productive_given(after, after.undefined)
@@ -79,4 +98,6 @@ def sole_definitions(grammar: Grammar) -> dict[Symbols, str]:
 
 def require_unweighted(grammar: Grammar, step: str, way_out: str = "") -> None:
     if grammar.is_weighted:
-        raise NormalformError(f"{step} cannot keep the weights of this grammar. {way_out or 'Remove them first.'}")
+        raise NormalformError(
+            f"{step} cannot keep the weights of this grammar. {way_out or '--no-weights drops them.'}"
+        )

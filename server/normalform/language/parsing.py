@@ -1,0 +1,73 @@
+"""Whether a word is in a language, with the evidence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from normalform.analysis.useful import trimmed
+from normalform.grammar import Grammar, Terminal
+from normalform.language.chart import Column, Matches, Recogniser, is_complete
+from normalform.language.forest import Forest
+from normalform.language.tokens import Lexicon
+from normalform.limits import Budget
+
+
+class Rejection(NamedTuple):
+    """`read` tokens are the start of some word. `unknown` is a token that no terminal of the grammar matches."""
+
+    read: int
+    expected: list[Terminal]
+    could_end: bool
+    unknown: str | None
+
+
+class Parse(NamedTuple):
+    tokens: Sequence[str]
+    forest: Forest | None
+    rejection: Rejection | None = None
+
+
+class Parser:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar, self.lexicon = grammar, Lexicon(grammar)
+        self.recogniser = Recogniser(trimmed(grammar))
+
+    def parse(self, text: str, budget: Budget) -> Parse:
+        """A word is split at spaces if it has any, else into terminals. A grammar of characters takes it as it is."""
+        budget.limits.enforce("max_parse", len(text) * 20, "Parsing this word")
+        if text.strip() in ("ε", "ϵ", "λ") and not any(t.text == text.strip() for t in self.grammar.terminals):
+            text = ""
+        if self.grammar.by_character:
+            return self._parse(text, self.lexicon.match_characters(text), budget)
+        if len(text.split()) != 1:
+            return self.parse_tokens(text.split(), budget)
+        text = text.strip()
+        greedy = self.parse_tokens(self.lexicon.split(text), budget)
+        if greedy.forest or len(greedy.tokens) == len(text):
+            return greedy
+        # Shorter terminals may spell the word too.
+        forest = self._parse(text, self.lexicon.match_characters(text), budget).forest
+        return (
+            self.parse_tokens([text[leaf.start : leaf.end] for leaf in forest.tree().leaves()], budget)
+            if forest
+            else greedy
+        )
+
+    def parse_tokens(self, tokens: Sequence[str], budget: Budget) -> Parse:
+        return self._parse(tokens, self.lexicon.match_tokens(tokens), budget)
+
+    def _parse(self, tokens: Sequence[str], matches: Matches, budget: Budget) -> Parse:
+        start = self.grammar.start
+        columns = self.recogniser.chart(matches, budget)
+        if is_complete(columns, len(matches), start):
+            return Parse(tokens, Forest(self.recogniser, columns, budget))
+        read = len(columns) - 1
+        last: Column = self.recogniser.chart(matches[:read], budget, is_open=True)[-1]
+        covered = {
+            position for first, found in enumerate(matches) for _, end in found for position in range(first, end)
+        }
+        strangers = (token for position, token in enumerate(tokens) if position not in covered)
+        expected = [terminal for terminal in self.grammar.terminals if terminal in last.waiting]
+        unknown = None if self.grammar.by_character else next(strangers, None)
+        return Parse(tokens, None, Rejection(read, expected, bool(last.done.get(start, 0) & 1), unknown))

@@ -1,0 +1,68 @@
+"""From a typed word to its tokens, and the terminals that match them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from normalform.grammar import Grammar, Terminal
+from normalform.language.alphabet import is_in_class
+from normalform.language.chart import Matches
+
+
+class Lexicon:
+    def __init__(self, grammar: Grammar) -> None:
+        self._by_text: dict[str, list[Terminal]] = {}
+        self._caseless: dict[str, list[Terminal]] = {}
+        for terminal in grammar.terminals:
+            if terminal.kind == "caseless":
+                self._caseless.setdefault(_folded(terminal.text), []).append(terminal)
+            elif terminal.kind in ("literal", "token") or not grammar.by_character:
+                self._by_text.setdefault(terminal.text, []).append(terminal)
+        self._classes = [terminal for terminal in grammar.terminals if terminal.ranges]
+        self._lengths = sorted({1, *map(len, self._by_text), *map(len, self._caseless)}, reverse=True)
+        self._most_spaces = max([text.count(" ") for text in self._by_text if text.strip()], default=0)
+        self._known: dict[str, list[Terminal]] = {}
+
+    def terminals(self, text: str) -> list[Terminal]:
+        if text not in self._known:
+            classes = [terminal for terminal in self._classes if is_in_class(terminal, text) and terminal.text != text]
+            self._known[text] = [*self._by_text.get(text, ()), *self._caseless.get(_folded(text), ()), *classes]
+        return self._known[text]
+
+    def match_characters(self, text: str) -> Matches:
+        return [
+            [
+                (t, start + n)
+                for n in self._lengths
+                if start + n <= len(text)
+                for t in self.terminals(text[start : start + n])
+            ]
+            for start in range(len(text))
+        ]
+
+    def match_tokens(self, tokens: Sequence[str]) -> Matches:
+        """A terminal with spaces in it matches several tokens."""
+        ends = [range(start + 1, min(len(tokens), start + 1 + self._most_spaces) + 1) for start in range(len(tokens))]
+        return [
+            [(t, end) for end in ends[i] for t in self.terminals(" ".join(tokens[i:end]))] for i in range(len(tokens))
+        ]
+
+    def split(self, text: str) -> list[str]:
+        """Into the longest terminals that let the rest be split too. What no terminal matches is a token of its own."""
+        matches = self.match_characters(text)
+        can_finish = [False] * len(text) + [True]
+        for start in reversed(range(len(text))):
+            can_finish[start] = any(can_finish[end] for _, end in matches[start])
+        tokens, start = [], 0
+        while start < len(text):
+            end = max([(can_finish[end], end) for _, end in matches[start]], default=(False, start + 1))[1]
+            while not matches[start] and text[start : end + 1].isalpha() and end < len(text) and not matches[end]:
+                end += 1
+            tokens.append(text[start:end])
+            start = end
+        return tokens
+
+
+def _folded(text: str) -> str:
+    """ABNF ignores case in ASCII alone."""
+    return text.lower() if text.isascii() else text

@@ -1,0 +1,88 @@
+"""From a grammar without ε-rules and unit rules to one whose rules all start with a terminal."""
+
+from __future__ import annotations
+
+from normalform.analysis.graph import components
+from normalform.analysis.lookahead import left_corners
+from normalform.analysis.useful import reachable
+from normalform.grammar import Grammar, Rule, Symbol
+from normalform.transforms.job import Job
+from normalform.transforms.left_corner import from_left_corners
+from normalform.transforms.paull import substitute_upward
+from normalform.transforms.tidy import distinct, require_unweighted, with_definitions
+
+_WAY_OUT = (
+    "Greibach form can be cubic in the size of the grammar. --steps left-recursion is enough for a top-down parser."
+)
+
+
+def leading_names(grammar: Grammar) -> list[Rule]:
+    return [rule for rule in grammar.rules if rule.rhs and isinstance(rule.rhs[0], str)]
+
+
+def order_upward(grammar: Grammar, job: Job) -> Grammar:
+    """Afterwards a rule starts with a terminal or with a later nonterminal, so no left recursion is left."""
+    if not leading_names(grammar):
+        return grammar
+    require_unweighted(grammar, "The conversion to Greibach normal form")
+    job.names(grammar)
+    order, most = list(grammar.by_name), 5000 + 20 * grammar.size
+    trial = job.trial()
+    trial.note([f"The order of the nonterminals is {', '.join(order)}."])
+    changed = substitute_upward(grammar, order, trial, False, most)
+    upward = None if changed is None else with_definitions(grammar, changed)
+    if upward is None or job.smallest or _size_after_substitution(upward) > most:
+        goals = _standing_alone(grammar)
+        result = from_left_corners(grammar, grammar.by_name, goals, job.trial(), with_epsilon=False)
+        cornered = with_definitions(grammar, {name: [] for name in order} | result)
+        if upward is None or _size_after_substitution(cornered) < _size_after_substitution(upward):
+            reason = "gives a larger grammar" if job.smallest else "would blow up"
+            job.remark(
+                f"Substitution {reason}, so the left-corner construction is used: A_after_B is what A needs after a B."
+            )
+            return cornered
+    job.note(trial.working or ())
+    return upward
+
+
+def _standing_alone(grammar: Grammar) -> list[str]:
+    """The names that are needed other than as left corners."""
+    needed = {grammar.start, *grammar.entries, *[symbol for rule in grammar.rules for symbol in rule.rhs[1:]]}
+    return [name for name in grammar.by_name if name in needed or name not in reachable(grammar)]
+
+
+def _last_first(grammar: Grammar) -> list[str]:
+    """Each name after those that its rules start with."""
+    order = components(left_corners(grammar), reversed(grammar.by_name))
+    return [name for component in order if isinstance(name := component[0], str) and name in grammar.by_name]
+
+
+def _size_after_substitution(grammar: Grammar) -> int:
+    counts: dict[Symbol, tuple[int, int]] = dict.fromkeys(grammar.terminals, (1, 2))
+    for name in _last_first(grammar):
+        heads = [(counts.get(rule.rhs[0], (0, 0)), len(rule.rhs) - 1) for rule in grammar.by_name[name] if rule.rhs]
+        counts[name] = sum(rules for (rules, _), _ in heads), sum(size + rules * rest for (rules, size), rest in heads)
+    return sum(counts[name][1] for name in grammar.by_name)
+
+
+def substitute_back(grammar: Grammar, job: Job) -> Grammar:
+    """The last nonterminal's rules start with terminals. Put in, they make those of the one before do so too."""
+    if not leading_names(grammar):
+        return grammar
+    job.budget.allow_size(_size_after_substitution(grammar), "Greibach normal form of this grammar", _WAY_OUT)
+    done: dict[str, list[Rule]] = {}
+    for name in _last_first(grammar):
+        job.budget.check_cancelled()
+        rules: list[Rule] = []
+        heads: dict[str, None] = {}
+        for rule in grammar.by_name[name]:
+            if rule.rhs and isinstance(head := rule.rhs[0], str):
+                heads[head] = None
+                rules += [rule.derive(body.rhs + rule.rhs[1:], body.weight or 0.0) for body in done.get(head, ())]
+            else:
+                rules.append(rule)
+        done[name] = distinct(rules)
+        job.note(
+            [f"In the rules of {name}, a leading {' or '.join(heads)} gives way to its alternatives."] * bool(heads)
+        )
+    return with_definitions(grammar, done)

@@ -1,0 +1,139 @@
+"""The way to each form, and how steps are run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from normalform.analysis import forms
+from normalform.analysis.nullable import nullable
+from normalform.errors import NormalformError
+from normalform.grammar import Grammar, Rule
+from normalform.transforms.catalog import CHOMSKY_ORDER, STEPS, Step, Transform, lazily, steps_named
+from normalform.transforms.duplicates import remove_duplicates
+from normalform.transforms.job import Job
+from normalform.transforms.operators import drop_unused_helpers
+from normalform.transforms.terminals import isolate_terminals
+from normalform.transforms.tidy import drop_made_useless
+
+# With more nullable symbols in one rule, DEL makes more versions than BIN costs.
+_MOST_NULLABLES = 4
+
+
+def _inner_terminals(grammar: Grammar) -> list[Rule]:
+    return [rule for rule in forms.mixed_rules(grammar) if not all(isinstance(symbol, str) for symbol in rule.rhs[1:])]
+
+
+def _leading_names(grammar: Grammar) -> bool:
+    return any(rule.rhs and isinstance(rule.rhs[0], str) for rule in grammar.rules)
+
+
+def isolate_inner_terminals(grammar: Grammar, job: Job) -> Grammar:
+    return isolate_terminals(grammar, job.on(job.select(_inner_terminals(grammar))), keep_first=True)
+
+
+_UPWARD = Step(
+    "upward",
+    "Order the nonterminals, substitute upward and remove left recursion",
+    "A rule of a nonterminal may start with a terminal or with a later nonterminal. An earlier one gives way to its "
+    "alternatives, and the nonterminal itself is direct left recursion, which a new nonterminal takes over.",
+    _leading_names,
+    lazily("greibach", "order_upward"),
+)
+_BACK = Step(
+    "back",
+    "Substitute back",
+    "The rules of the last nonterminal start with terminals. Going backward, each leading nonterminal gives way to "
+    "its alternatives, until all rules start with a terminal.",
+    _leading_names,
+    lazily("greibach", "substitute_back"),
+)
+_INNER_TERM = Step(
+    "inner-term",
+    "TERM for the terminals after the first symbol",
+    "After its first terminal a rule may hold only nonterminals.",
+    _inner_terminals,
+    isolate_inner_terminals,
+)
+_PAIR = Step(
+    "pair",
+    "Pair the alternatives",
+    "A definition is a choice of two nonterminals, a sequence of two nonterminals, or one terminal.",
+    forms.not_floyd,
+    lazily("floyd", "pair_alternatives"),
+)
+_SHRINK = (
+    "Alternatives are split into pairs together, unit rules go in whichever way copies less, and nonterminals with "
+    "the same rules are merged."
+)
+
+
+def _greibach_way(grammar: Grammar) -> list[Step]:
+    vanishing = nullable(grammar)
+    is_explosive = any(sum(symbol in vanishing for symbol in rule.rhs) > _MOST_NULLABLES for rule in grammar.rules)
+    names = ["start"] * (grammar.start in vanishing) + ["bin"] * is_explosive + ["del", "unit"]
+    return [*steps_named(names), _UPWARD, _BACK, _INNER_TERM]
+
+
+_WAYS: dict[str, Callable[[Grammar], list[Step]]] = {
+    "cnf": lambda grammar: steps_named(CHOMSKY_ORDER),
+    "reduced": lambda grammar: steps_named(CHOMSKY_ORDER[1:]),
+    "gnf": _greibach_way,
+    "floyd": lambda grammar: [*steps_named(["term", "bin", "del"]), _PAIR],
+    "2nf": lambda grammar: steps_named(["bin"]),
+    "none": lambda grammar: [],
+}
+
+
+def obstacle(form: str, grammar: Grammar) -> str:
+    """Why the grammar's language has no grammar in the form, if that is so."""
+    if form in ("reduced", "floyd") and grammar.start in nullable(grammar):
+        title = forms.FORMS[form].title
+        return (
+            f"{title} has no ε-rule, but this language holds the empty word ε. Chomsky normal form (cnf) can hold it."
+        )
+    return ""
+
+
+def way_to(form: str, grammar: Grammar, smallest: bool = False) -> list[Step]:
+    if reason := obstacle(form, grammar):
+        raise NormalformError(reason)
+    expansion = [STEPS["ebnf"]] * bool(grammar.helpers and form != "none")
+    if smallest and form in ("cnf", "reduced"):
+        run = lazily("smallest", "smallest_chomsky", frees_start=form == "cnf")
+        return [*expansion, Step("smallest", f"Find a small {forms.FORMS[form].title}", _SHRINK, bool, run)]
+    steps = _WAYS[form](grammar) if form == "cnf" or not forms.FORMS[form].holds(grammar) else []
+
+    def clean_up(result: Grammar, job: Job) -> Grammar:
+        return drop_made_useless(grammar, remove_duplicates(result, job)) if result is not grammar else result
+
+    purpose = "The steps above left some rules that no derivation can use any more."
+    return [
+        *expansion,
+        *steps,
+        STEPS["useless"] if smallest else Step("clean-up", "Drop rules that became useless", purpose, bool, clean_up),
+    ]
+
+
+class Stage(NamedTuple):
+    step: Step
+    before: Grammar
+    after: Grammar
+
+
+def stages(grammar: Grammar, steps: Sequence[Step], job: Job) -> Iterator[Stage]:
+    for done, step in enumerate(steps):
+        job.budget.report(step.title, done / len(steps))
+        stage = Stage(step, grammar, drop_unused_helpers(step.run(grammar, job)))
+        grammar = stage.after
+        yield stage
+
+
+def run_steps(grammar: Grammar, steps: Sequence[Step], job: Job) -> Grammar:
+    for stage in stages(grammar, steps, job):
+        grammar = stage.after
+    return grammar
+
+
+def to_form(form: str, smallest: bool = False) -> Transform:
+    return lambda grammar, job: run_steps(grammar, way_to(form, grammar, smallest), job)
