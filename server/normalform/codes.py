@@ -3,6 +3,8 @@
 CAUSES = (
     "syntax-error",
     "undefined-symbol",
+    "example-fails",
+    "not-equivalent",
     "unclear-notation",
     "empty-language",
     "unit-cycle",
@@ -11,6 +13,9 @@ CAUSES = (
     "unproductive",
     "duplicate-rule",
     "unreachable",
+    "weights-sum",
+    "ambiguous",
+    "ll1-conflict",
 )
 # These come by the thousand in a large file, so they are the first to be left out, from the end of the file.
 SHAPES = (

@@ -87,6 +87,7 @@ class Check(NamedTuple, Generic[Subject]):
     """`find` is cheap and gives subjects in the order of the file; only those that are shown get described.
 
     The first of the `fixes` is the preferred one. `safe_fix` mends all subjects at once and keeps the parse trees.
+    A check that searches the language has `is_slow`, which says whether the editor should run it after the others.
     """
 
     code: str
@@ -99,7 +100,10 @@ class Check(NamedTuple, Generic[Subject]):
     fixes: Callable[[Context, Subject], list[Fix]] = lambda context, subject: []
     safe_fix: Callable[[Context, list[Subject]], Fix] | None = None
     is_default: Callable[[Context], bool] = lambda context: True
-    is_slow: bool = False
+    is_slow: Callable[[Context], bool] | None = None
+
+    def takes_long(self, context: Context) -> bool:
+        return self.is_slow is not None and self.is_slow(context)
 
 
 class Finding(NamedTuple):

@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from normalform.analysis.lookahead import members
 from normalform.grammar import Grammar, Terminal, show, show_symbol
+from normalform.notations.source import Source
+from normalform.notations.text import excerpt
+
+if TYPE_CHECKING:
+    from normalform.language.parsing import Parse
 
 
 def counted(number: int, noun: str) -> str:
@@ -16,6 +22,24 @@ def listed(items: Sequence[str], most: int = 6, conjunction: str = "and") -> str
     if len(items) > most:
         return f"{', '.join(items[: most - 1])} {conjunction} {len(items) - most + 1:,} more"
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def show_tokens(grammar: Grammar, tokens: Sequence[str]) -> str:
+    return show_word(grammar, [Terminal(token) for token in tokens])
+
+
+def why_rejected(source: Source, parse: Parse) -> str:
+    """How far the word could be read, and what could come next."""
+    assert parse.rejection
+    grammar, tokens, (read, expected, could_end, unknown) = source.grammar, parse.tokens, parse.rejection
+    options = listed([*map(source.show, expected), *["the end of the word"] * could_end], 12, "or")
+    stranger = "" if unknown is None else f"{excerpt(show_tokens(grammar, [unknown]))} is no terminal of this grammar. "
+    if not options:
+        return f"{stranger}The language is empty."
+    head = "… " * (read > 30) + show_tokens(grammar, tokens[max(0, read - 30) : read])
+    place = f"After {head} ({counted(read, 'character' if grammar.by_character else 'symbol')})" if read else "At the start"
+    found = f"not {excerpt(show_tokens(grammar, tokens[read : read + 1]))}" if read < len(tokens) else "but the word ends"
+    return f"{stranger}{place} there must come {options}, {found}."
 
 
 def show_word(grammar: Grammar, word: Sequence[Terminal]) -> str:

@@ -36,7 +36,7 @@ def enabled_checks(context: Context) -> list[Check[Any]]:
 def run_checks(
     context: Context, checks: Sequence[Check[Any]], most: int | None = None, on_failure: OnFailure | None = None
 ) -> Results:
-    """In the order of the file. Past `most`, the gravest are kept. `on_failure` lets the others outlive a broken check."""
+    """In the order of the file. Past `most`, the gravest are kept. With `on_failure`, a broken check stops no other."""
     ignored = _ignored_lines(context)
     streams: dict[str, Iterator[Finding]] = {}
     total = 0
@@ -60,7 +60,7 @@ def run_checks(
 def _must_wait(check: Check[Any], context: Context) -> bool:
     """A search of the language says nothing true while a rule is missing from it."""
     context.budget.check_cancelled()
-    return check.is_slow and bool(context.source.errors)
+    return check.is_slow is not None and bool(context.source.errors)
 
 
 def _described(

@@ -13,7 +13,7 @@ from normalform import __version__
 from normalform.cli import terminal
 from normalform.errors import NormalformError
 
-_COMMANDS = ("check", "convert", "format", "rule", "server")
+_COMMANDS = ("check", "convert", "explain", "parse", "words", "compare", "info", "pda", "format", "rule", "server")
 _FAILED, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 
@@ -37,6 +37,8 @@ def normalform() -> None:
 def main() -> None:
     # Grammars are millions of small objects with no cycles, which the collector would only walk in vain.
     gc.set_threshold(500_000, 50, 100)
+    # A count of trees can have more digits than Python prints by default.
+    sys.set_int_max_str_digits(100_000)
     terminal.prepare()
     sys.exit(run(sys.argv[1:]))
 

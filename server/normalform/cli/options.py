@@ -14,8 +14,9 @@ from normalform.analysis.forms import FORMS
 from normalform.ide.document import Document, Origin
 from normalform.limits import MEANINGS, Limits
 from normalform.notations.catalog import NOTATIONS
-from normalform.notations.files import read_stream
-from normalform.settings import Layer, parse_layer, stored_layer
+from normalform.notations.files import read_bytes, read_stream
+from normalform.notations.encoding import decode
+from normalform.settings import Layer, Settings, parse_layer, stored_layer
 
 Command = Callable[..., int]
 # For shell completion only: commands give their own errors.
@@ -25,6 +26,9 @@ FILE = click.Path(allow_dash=True, readable=False)
 only_grammars_option = click.option(
     "--only-grammars", is_flag=True, help="Pass over named files that are excluded or are no grammars."
 )
+
+
+max_length_option = click.option("--max-length", type=click.IntRange(min=0), metavar="N", help="Look at no longer words.")
 
 
 def reading_options(command: Command) -> Command:
@@ -79,6 +83,10 @@ class Opener:
         path = Path(self.stdin_filename or "-")
         origin = Origin(str(path), path, self.flags, (stored_layer(path.parent),))
         return Document.from_bytes(read_stream(sys.stdin.buffer, "Standard input", origin.read_options.limits), origin)
+
+    def read_text(self, name: str) -> str:
+        limits = Settings((self.flags,)).limits
+        return decode(read_stream(sys.stdin.buffer, "Standard input", limits) if name == "-" else read_bytes(Path(name), limits))[0]
 
     def open_readable(self, name: str) -> Document:
         document = self.open(name)

@@ -88,6 +88,17 @@ def write_document(text: str, is_json: bool = False) -> None:
     write(visible(text.replace("\r\n", "\n").replace("\r", "\n")) if sys.stdout.isatty() else text)
 
 
+def as_json(data: object) -> str:
+    """A list has an item on each line."""
+    if isinstance(data, list) and data:
+        return "[\n  " + ",\n  ".join(map(json.dumps, data)) + "\n]\n"
+    return json.dumps(data) + "\n"
+
+
+def write_json(data: object) -> None:
+    write(as_json(data))
+
+
 def tell(message: str) -> None:
     print(one_line(message), file=sys.stderr)
 

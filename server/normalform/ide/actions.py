@@ -25,9 +25,9 @@ from normalform.transforms.pipelines import obstacle, to_form
 
 REWRITE = "refactor.rewrite.normalform."
 FIX_ALL = "source.fixAll.normalform"
-EXPLAIN = "refactor.normalform.explain"
+SHOW = "refactor.normalform."
 KINDS = ("quickfix", "refactor", INLINE, EXTRACT, REGROUP, FIX_ALL)
-APPLY_COMMAND, EXPLAIN_COMMAND = "normalform.apply", "normalform.explain"
+APPLY_COMMAND, SHOW_COMMAND = "normalform.apply", "normalform.show"
 SMALLEST = "smallest"
 NAMES = (*STEPS, *[name for name, form in FORMS.items() if form.faults], SMALLEST)
 # Up to this size a transform is tried out for its title: that takes a few milliseconds.
@@ -38,7 +38,7 @@ _BROKEN = "Mend the syntax errors first: a rule that cannot be read would be lef
 
 
 class Action(NamedTuple):
-    """`refusal` is the reason why it is disabled. One with a `command` shows something, and has no edit."""
+    """`refusal` is the reason why it is disabled. One with a `view` shows that page, and has no edit."""
 
     title: str
     kind: str
@@ -47,7 +47,7 @@ class Action(NamedTuple):
     is_preferred: bool = False
     refusal: str = ""
     is_costly: bool = False
-    command: str = ""
+    view: str = ""
 
     @property
     def key(self) -> str:
@@ -121,6 +121,14 @@ def _whole_file_actions(document: Document) -> Iterator[Action]:
             fix = Fix(step.title, transform=step.run, is_local=step.is_local)
             yield offer(document, fix, REWRITE + step.name, _likely_effects(document, step.name))
     yield from conversions.values()
+    refusal = _BROKEN * bool(document.source.errors)
+    if FORMS["cnf"] in forms:
+        fix = Fix("Convert to the smallest Chomsky normal form", transform=to_form("cnf", smallest=True))
+        yield offer(document, fix, REWRITE + SMALLEST, (), False)
+    if (goal := wanted if wanted.faults else FORMS["cnf"]) in forms:
+        yield Action(f"Show the worked solution for {goal.title}", SHOW + "explain", refusal=refusal, view="explain")
+    if FORMS["gnf"] not in forms:
+        yield Action("Show the pushdown automaton", SHOW + "pda", refusal=refusal, view="pda")
     if has_safe_fixes(document):
         yield Action(
             "Apply all safe fixes",

@@ -49,14 +49,17 @@ class Converted(NamedTuple):
     warnings: list[str]
 
 
-def caveats(document: Document) -> list[str]:
-    """What a user should know before trusting an answer about the whole grammar."""
+def caveats(document: Document, about_words: bool = False, has_witness: bool = False) -> list[str]:
+    """What to know before trusting an answer about the whole grammar. A witness is a tree that proves the answer."""
     source = document.source
     doubts = [problem for problem in source.problems if problem.code == "unclear-notation"]
     found = [f"{document.where(problem.span[0])}: {problem.message}" for problem in doubts[:5]]
     if undefined := sorted(map(source.show, document.grammar.undefined)):
         verb = "has no rule, so it derives" if len(undefined) == 1 else "have no rules, so they derive"
         found.append(f"{document.origin.name}: {listed(undefined)} {verb} no word.")
+    opaque = [source.show(t) for t in source.grammar.terminals if t.kind == "opaque" and not has_witness]
+    if about_words and (unmodelled := [*opaque, *source.conditions]):
+        found.append(f"{document.origin.name}: The answer may depend on what is not context-free, and was not evaluated: {listed(unmodelled, 3)}")
     return found
 
 

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+import re
+from contextlib import suppress
+from normalform.notations.detection import is_grammar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -83,11 +86,11 @@ class Document:
         on_failure: OnFailure | None = None,
     ) -> Results:
         context = replace(self.context, budget=budget or self.budget())
-        checks = [check for check in enabled_checks(context) if (slow if check.is_slow else fast)]
+        checks = [check for check in enabled_checks(context) if (slow if check.takes_long(context) else fast)]
         return run_checks(context, checks, most, on_failure)
 
     def has_slow_checks(self) -> bool:
-        return any(check.is_slow for check in enabled_checks(self.context))
+        return any(check.takes_long(self.context) for check in enabled_checks(self.context))
 
     def other_paths(self) -> list[Path]:
         """The files that `equivalent` lines name."""
@@ -106,8 +109,16 @@ class Document:
 
 
 def _open_other(origin: Origin, path: Path) -> Source:
-    other = Origin(str(path), path, Layer(limits=origin.flags.limits), (stored_layer(path.parent), *origin.stored[1:]))
+    """A grammar can name any path, so an error says nothing of what is in a file that is no grammar."""
     text = origin.open_text(path)
     if text is None:
         text, _ = decode(read_bytes(path, origin.read_options.limits, regular_only=True))
-    return read(text, other.read_options)
+    stored = Layer()
+    with suppress(NormalformError):
+        stored = stored_layer(path.parent)
+    source = read(text, Origin(str(path), path, Layer(limits=origin.flags.limits), (stored, *origin.stored[1:])).read_options)
+    has_only_rules = not source.problems and all(re.search("->|→|::=", line) for line in text.split("\n") if line.strip())
+    is_ours = is_grammar(text, path.name) or is_grammar(text, "unnamed.txt") or source.notation.name == "json"
+    if source.errors or not (is_ours or has_only_rules):
+        raise NormalformError(f"{path.name} is no grammar, or has syntax errors.")
+    return source

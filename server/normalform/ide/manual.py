@@ -8,9 +8,13 @@ from normalform.notations.text import apply_edits
 from normalform.reports.escaping import markdown, markdown_block
 from normalform.settings import Layer
 
+# What an `equivalent` line in an example finds.
+_OTHER_FILE = "S -> aSb | ε\n"
+
 
 def example_document(code: str) -> Document:
-    return Document(check_named(code).example, Origin("example.grammar", flags=Layer(select=(code,))))
+    origin = Origin("example.grammar", flags=Layer(select=(code,)), open_text=lambda path: _OTHER_FILE)
+    return Document(check_named(code).example, origin)
 
 
 def manual_entry(code: str, for_terminal: bool = False) -> str:

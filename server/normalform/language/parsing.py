@@ -54,6 +54,12 @@ class Parser:
             else greedy
         )
 
+    def parse_word(self, word: Sequence[Terminal], budget: Budget, by_character: bool) -> Parse:
+        tokens = [terminal.text for terminal in word]
+        if by_character and all(len(token) == 1 for token in tokens):
+            return self._parse(tokens, self.lexicon.match_characters("".join(tokens)), budget)
+        return self.parse_tokens(tokens, budget)
+
     def parse_tokens(self, tokens: Sequence[str], budget: Budget) -> Parse:
         return self._parse(tokens, self.lexicon.match_tokens(tokens), budget)
 

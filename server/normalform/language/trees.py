@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 
 from normalform.grammar import Symbol, Terminal
@@ -38,6 +38,16 @@ class Tree:
                 parent = parent.children[-1]
             stack += [(child, parent) for child in reversed(node.children)]
         return root
+
+    def brackets(self, show: Callable[[Symbol], str]) -> str:
+        """On one line, as in [S a [S ε] b]."""
+        parts: list[str] = []
+        opened = 0
+        for node, depth in self.walk():
+            is_name = isinstance(node.symbol, str)
+            parts.append("]" * (opened - depth) + " " + "[" * is_name + show(node.symbol) + " ε" * (is_name and not node.children))
+            opened = depth + is_name
+        return "".join(parts).lstrip() + "]" * opened
 
     def derivation(self) -> Iterator[list[Symbol]]:
         """The sentential forms, always expanding the leftmost nonterminal."""

@@ -20,5 +20,6 @@ def serve() -> int:
     from normalform.lsp.server import server
 
     status = asyncio.run(server.protocol.converse(os.fdopen(os.dup(0), "rb"), protocol_out))
+    views.scratch_folder().cleanup()
     # Workers may be in the middle of results that nobody wants, and hold nothing that needs saving.
     os._exit(status)

@@ -9,7 +9,7 @@ from pygls.exceptions import JsonRpcContentModified, JsonRpcException, JsonRpcIn
 
 from normalform.checks.check import Finding
 from normalform.errors import NormalformError
-from normalform.ide.actions import APPLY_COMMAND, KINDS, Action, action_named, actions_at
+from normalform.ide.actions import APPLY_COMMAND, KINDS, SHOW_COMMAND, Action, action_named, actions_at
 from normalform.lsp import diagnostics
 from normalform.lsp.connection import Json
 from normalform.lsp.editing import workspace_edit
@@ -48,8 +48,8 @@ def _offer(subject: Subject, action: Action, span: list[int]) -> Json:
         offer |= {"diagnostics": [diagnostics.diagnostic(snapshot, action.finding)], "isPreferred": action.is_preferred}
     if action.refusal:
         return offer | {"disabled": {"reason": action.refusal}}
-    if action.command:
-        return offer | {"command": {"title": action.title, "command": action.command, "arguments": [snapshot.uri]}}
+    if action.view:
+        return offer | {"command": {"title": action.title, "command": SHOW_COMMAND, "arguments": [snapshot.uri, action.view]}}
     if _is_lazy():
         return offer | {"data": data}
     if action.is_costly and server.can("workspace.apply_edit"):

@@ -2,11 +2,27 @@
 
 from __future__ import annotations
 
-from pygls.exceptions import JsonRpcInvalidParams
+import re
+import tempfile
+from functools import cache
+from pathlib import Path
 
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+
+from normalform.errors import NormalformError
+from normalform.ide.actions import SHOW_COMMAND
+from normalform.ide.conversion import Request, caveats
+from normalform.ide.membership import answer, membership_blocks
+from normalform.ide.views import automaton_of, preview_page, solution_page
 from normalform.lsp.connection import Json
-from normalform.lsp.server import server
+from normalform.lsp.server import Subject, server
 from normalform.notations.detection import is_grammar
+from normalform.reports.as_html import html_body, style_sheet
+from normalform.reports.automaton import automaton_blocks
+from normalform.reports.formats import render
+from normalform.reports.page import Page, Paragraph
+from normalform.settings import one_of
 
 
 @server.feature("normalform/recognise")
@@ -15,3 +31,71 @@ async def recognise(params: Json) -> bool:
     if not isinstance(params, dict) or not all(isinstance(params.get(key), str) for key in ("text", "name")):
         raise JsonRpcInvalidParams("name and text must be strings.")
     return await server.workers.run("answer", lambda budget: is_grammar(params["text"], params["name"]))
+
+
+def _page(subject: Subject, view: object, line: object = None, word: object = None) -> Page:
+    document, budget = subject.document, subject.budget
+    if one_of(view, ("preview", "explain", "pda", "parse"), "view") == "preview":
+        offset = subject.text.offset(types.Position(min(max(0, line), 1 << 30), 1 << 30)) if isinstance(line, int) else None
+        return preview_page(document, offset)
+    document.require_readable()
+    if view == "explain":
+        form = document.context.form
+        return solution_page(document, Request(form.name if form.faults else "cnf"), budget)
+    if view == "pda":
+        automaton, remarks = automaton_of(document, budget)
+        return Page(f"The pushdown automaton of {document.origin.name}", [*map(Paragraph, remarks), *automaton_blocks(automaton)])
+    found = answer(document, str(word or ""), budget)
+    notes = caveats(document, about_words=True, has_witness=found.tree is not None)
+    return Page("", [*membership_blocks(document, found, budget), *map(Paragraph, notes)])
+
+
+@server.answers("normalform/render", lane="long")
+def on_render(subject: Subject, params: Json) -> Json:
+    """HTML for a client that shows it live. What goes wrong is shown in its place."""
+    try:
+        page = _page(subject, params.get("view"), params.get("line"), params.get("word"))
+    except NormalformError as error:
+        page = Page("", [Paragraph(str(error), "removed")])
+    return {"css": style_sheet(), "html": html_body(page, is_live=True)}
+
+
+@server.answers("normalform/locate")
+def locate(subject: Subject, params: Json) -> Json | None:
+    """Where the nonterminal `name` is defined."""
+    name = str(params.get("name"))
+    return subject.text.range(subject.source.name_span(name)) if name in subject.source.grammar.by_name else None
+
+
+@cache
+def scratch_folder() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="normalform-")
+
+
+@server.command(SHOW_COMMAND)
+async def show(uri: str, view: str) -> str | None:
+    """For any editor: the preview opens in a browser, and other pages as Markdown. Returns the page's URI."""
+    style, extension = ("html", "html") if view == "preview" else ("markdown", "md")
+
+    def write(subject: Subject) -> Path:
+        text = render(_page(subject, view), style)
+        stem = re.sub(r"[^\w.-]", "_", subject.snapshot.origin.name)[:60]
+        try:
+            path = Path(scratch_folder().name) / f"{stem}-{subject.snapshot.serial}-{view}.{extension}"
+            path.write_text(text, "utf-8")
+        except OSError as error:
+            raise NormalformError(f"Cannot write the page: {error.strerror}") from None
+        return path
+
+    try:
+        path = await server.work_on(server.files.open.get(uri), write, "long", "Rendering")
+    except JsonRpcException as error:
+        server.say(error.message)
+        return None
+    if path is None:
+        return None
+    request = {"uri": path.as_uri(), "external": style == "html", "takeFocus": True}
+    answer = server.can("window.show_document.support") and await server.protocol.ask(types.WINDOW_SHOW_DOCUMENT, request)
+    if not isinstance(answer, dict) or not answer.get("success"):
+        server.say(f"The page is in {path}", types.MessageType.Info)
+    return path.as_uri()

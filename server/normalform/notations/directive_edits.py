@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
+from normalform.notations.directives import Claim
+from normalform.notations.encoding import can_encode
 from normalform.notations.source import Notation, Source
 from normalform.notations.text import TextEdit, line_end, line_start, newline_of, next_line
 
@@ -33,6 +36,16 @@ def line_at_top(source: Source, body: str) -> TextEdit:
         return TextEdit(after, after, newline + comment(source.notation, body))
     top = next_line(text, 0) if text.startswith("#!") else 0
     return TextEdit(top, top, comment(source.notation, body) + newline)
+
+
+def add_example(source: Source, after: Claim, kind: str, word: str) -> TextEdit:
+    """An `accept` or `reject` line below another claim."""
+    is_plain = word.isprintable() and word == word.strip() and not re.search(r"^\$'|\*[/)]|--", word)
+    if not is_plain or not can_encode(word, source.options.encoding):
+        word = "$'" + word.encode("unicode_escape").decode().replace("*", r"\x2a").replace("-", r"\x2d") + "'"
+    empty = "ε" * can_encode("ε", source.options.encoding)
+    end = line_end(source.text, after.span[1])
+    return TextEdit(end, end, newline_of(source.text) + comment(source.notation, f"{kind}: {word or empty}"))
 
 
 def ignore_on_line(source: Source, offset: int, code: str) -> TextEdit:

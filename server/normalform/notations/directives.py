@@ -25,6 +25,7 @@ CLAIMS = ("accept", "reject", "equivalent")
 _OPENER = re.compile(r"(#+|//+|;+|%+|/\*+|\(\*|<!--)[ \t]*$")
 _CLOSERS = {"/*": "*/", "(*": "*)", "<!": "-->"}
 _SETTING = re.compile(r"([^\s=]+)(?:[ \t]*=[ \t]*(<[^<>]+>|(?:[\w-]+,[ \t]+(?![\w-]+=))*\S+))?")
+_ESCAPE = re.compile(r"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U00(?:0[0-9a-fA-F]|10)[0-9a-fA-F]{4}|.)")
 _QUOTED = re.compile(r"""(?<!\w)(?:'[^']*'|"[^"]*")""")
 
 
@@ -47,6 +48,17 @@ class Claim(NamedTuple):
     kind: str
     argument: str
     span: Span
+
+    @property
+    def word(self) -> str:
+        """As in a shell, $'…' holds a word with escapes."""
+        quoted = re.fullmatch(r"\$'(.*)'", self.argument)
+        return _ESCAPE.sub(_unescaped, quoted[1]) if quoted else self.argument
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    code = escape[1]
+    return chr(int(code[1:], 16)) if len(code) > 1 else {"n": "\n", "r": "\r", "t": "\t"}.get(code, code)
 
 
 @dataclass

@@ -12,6 +12,8 @@ from normalform.transforms.units import remove_units
 
 def pair_alternatives(grammar: Grammar, job: Job) -> Grammar:
     """A → α | β | γ becomes A → X | R and R → Y | Z, where X, Y and Z have α, β and γ as their only rules."""
+    if not not_floyd(grammar):
+        return grammar
     grammar = remove_duplicates(grammar, job.on(None))
     while lone := [rules[0] for rules in grammar.by_name.values() if len(rules) == 1 and rules[0].is_unit]:
         grammar = remove_units(grammar, job.on(lone))

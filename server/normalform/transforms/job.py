@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from normalform.grammar import Grammar, Rule
 from normalform.limits import Budget
 from normalform.transforms.names import Namer
+
+MOST_WORKING = 100
 
 
 @dataclass
@@ -44,4 +47,4 @@ class Job:
     def note(self, lines: Iterable[str]) -> None:
         """Pass a generator: it runs only when someone wants the working."""
         if self.working is not None:
-            self.working.extend(lines)
+            self.working.extend(islice(lines, MOST_WORKING + 1))

@@ -68,20 +68,21 @@ _SHRINK = (
 )
 
 
-def _greibach_way(grammar: Grammar) -> list[Step]:
+def _greibach_way(grammar: Grammar, smallest: bool) -> list[Step]:
+    """The textbook method starts from Chomsky form. It also works without TERM and BIN, and then copies less."""
     vanishing = nullable(grammar)
+    is_chomsky_first = _leading_names(grammar) and not smallest
     is_explosive = any(sum(symbol in vanishing for symbol in rule.rhs) > _MOST_NULLABLES for rule in grammar.rules)
-    names = ["start"] * (grammar.start in vanishing) + ["bin"] * is_explosive + ["del", "unit"]
-    return [*steps_named(names), _UPWARD, _BACK, _INNER_TERM]
+    names = ["start"] * (grammar.start in vanishing) + (["term", "bin"] if is_chomsky_first else ["bin"] * is_explosive)
+    return [*steps_named([*names, "del", "unit"]), _UPWARD, _BACK, _INNER_TERM]
 
 
-_WAYS: dict[str, Callable[[Grammar], list[Step]]] = {
-    "cnf": lambda grammar: steps_named(CHOMSKY_ORDER),
-    "reduced": lambda grammar: steps_named(CHOMSKY_ORDER[1:]),
-    "gnf": _greibach_way,
-    "floyd": lambda grammar: [*steps_named(["term", "bin", "del"]), _PAIR],
-    "2nf": lambda grammar: steps_named(["bin"]),
-    "none": lambda grammar: [],
+_WAYS = {
+    "cnf": steps_named(CHOMSKY_ORDER),
+    "reduced": steps_named(CHOMSKY_ORDER[1:]),
+    "floyd": [*steps_named(["term", "bin", "del"]), _PAIR],
+    "2nf": steps_named(["bin"]),
+    "none": [],
 }
 
 
@@ -102,7 +103,7 @@ def way_to(form: str, grammar: Grammar, smallest: bool = False) -> list[Step]:
     if smallest and form in ("cnf", "reduced"):
         run = lazily("smallest", "smallest_chomsky", frees_start=form == "cnf")
         return [*expansion, Step("smallest", f"Find a small {forms.FORMS[form].title}", _SHRINK, bool, run)]
-    steps = _WAYS[form](grammar) if form == "cnf" or not forms.FORMS[form].holds(grammar) else []
+    steps = _greibach_way(grammar, smallest) if form == "gnf" else _WAYS[form]
 
     def clean_up(result: Grammar, job: Job) -> Grammar:
         return drop_made_useless(grammar, remove_duplicates(result, job)) if result is not grammar else result

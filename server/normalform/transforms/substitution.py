@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from itertools import chain, product
 
 from normalform.errors import NormalformError
-from normalform.grammar import Grammar, Rule
+from normalform.analysis.graph import components
+from normalform.grammar import Grammar, Rule, Symbol, Symbols
 from normalform.transforms.job import Job
 from normalform.transforms.tidy import distinct, drop_made_useless
 
@@ -47,6 +48,20 @@ def inline_everywhere(grammar: Grammar, job: Job, name: str) -> Grammar:
         elif rule.lhs != name or name == grammar.start or name in grammar.entries:
             rules.append(rule)
     return grammar.with_rules(distinct(rules))
+
+
+def inline_sole_rules(grammar: Grammar, job: Job) -> Grammar:
+    """Each name with just one rule gives way to that. The grammar must have no useless rule, and no weights."""
+    sole = {name: rules[0].rhs for name, rules in grammar.by_name.items() if len(rules) == 1 and name != grammar.start}
+    bodies: dict[Symbol, Symbols] = {}
+
+    def inlined(rhs: Symbols) -> Symbols:
+        job.budget.allow_size(sum(len(bodies.get(symbol, " ")) for symbol in rhs), "The result of the substitution")
+        return tuple([part for symbol in rhs for part in bodies.get(symbol, (symbol,))])
+
+    for [name] in components({name: [s for s in rhs if isinstance(s, str) and s in sole] for name, rhs in sole.items()}):
+        bodies[name] = inlined(sole[name])
+    return grammar.with_rules(distinct(rule.derive(inlined(rule.rhs)) for rule in grammar.rules if rule.lhs not in sole))
 
 
 def extract_symbols(grammar: Grammar, job: Job, rule: Rule, first: int, last: int, owner: str) -> Grammar:

@@ -1,0 +1,52 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from normalform.checks.check import Check, Context, Report
+from normalform.checks.phrases import show_word
+from normalform.grammar import Rule
+from normalform.notations.text import excerpt
+
+if TYPE_CHECKING:
+    from normalform.language.ambiguity import Ambiguity
+
+
+def find(context: Context) -> list[Ambiguity]:
+    from normalform.language.ambiguity import find_ambiguity
+
+    found = find_ambiguity(context.grammar, context.budget)
+    return [found] if found else []
+
+
+def _parting_rules(context: Context, ambiguity: Ambiguity) -> list[Rule]:
+    """The rules at the first node where the trees differ."""
+    pairs = zip(*[tree.walk() for tree in ambiguity.trees], strict=False)
+    nodes = next((a, b) for (a, _), (b, _) in pairs if [(c.symbol, c.end) for c in a.children] != [(c.symbol, c.end) for c in b.children])
+    bodies = [tuple(child.symbol for child in node.children) for node in nodes]
+    return [next(rule for rule in context.grammar.by_name[str(nodes[0].symbol)] if rule.rhs == body) for body in bodies]
+
+
+def describe(context: Context, ambiguity: Ambiguity) -> Report:
+    source, (rule, other) = context.source, _parting_rules(context, ambiguity)
+    shown = [tree.without(source.helpers).brackets(source.show) for tree in ambiguity.trees]
+    if shown[0] == shown[1]:
+        shown = [tree.brackets(source.show) for tree in ambiguity.trees]
+    word = excerpt(show_word(context.grammar, ambiguity.word), 200)
+    message = f"The word {word} has two parse trees: {excerpt(shown[0], 350)} and {excerpt(shown[1], 350)}."
+    related = ((source.rule_span(other), f"The second tree uses {source.show_rule(other)}"),) * (other is not rule)
+    return Report(source.rule_span(rule), message, related)
+
+
+CHECK = Check(
+    "ambiguous",
+    "warning",
+    "A word with two parse trees.",
+    "Off unless selected. The search tries all words by length as far as `budget` allows, then longer ones through "
+    "each rule. It gives the shortest ambiguous word that it found, and points at the rule where the trees part. "
+    "No finding is no proof. Precedence declarations are not taken into account.",
+    "E -> E + E | a\n",
+    find,
+    describe,
+    is_default=lambda context: False,
+    is_slow=lambda context: True,
+)

@@ -1,0 +1,65 @@
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from normalform.checks.check import Check, Context, Fix, Report
+from normalform.checks.phrases import show_word
+from normalform.errors import NormalformError
+from normalform.notations.directive_edits import add_example
+from normalform.notations.directives import Claim
+from normalform.notations.text import excerpt
+
+
+class Difference(NamedTuple):
+    """`test` is the kind and the word of an example that would show it."""
+
+    claim: Claim
+    message: str
+    test: tuple[str, str] | None = None
+
+
+def _claims(context: Context) -> list[Claim]:
+    return [claim for claim in context.source.directives.claims if claim.kind == "equivalent"]
+
+
+def _difference(context: Context, claim: Claim) -> Difference | None:
+    from normalform.language.comparison import compare
+
+    name, grammar = excerpt(claim.argument), context.grammar
+    if not claim.argument:
+        return Difference(claim, "Name the other file, as in: equivalent: original.grammar")
+    try:
+        other = context.open_other(context.other_path(claim)).grammar
+    except NormalformError as error:
+        return Difference(claim, f"Nothing was compared. {error}")
+    verdict = compare(other, grammar, context.budget)
+    if verdict.kind != "differ":
+        return None
+    word = excerpt(show_word(other if other.by_character else grammar, verdict.word), 300)
+    typed = ("" if other.by_character or grammar.by_character else " ").join(map(str, verdict.word))
+    if verdict.only_in == "first":
+        return Difference(claim, f"{name} derives the word {word}, but this grammar does not.", ("accept", typed))
+    return Difference(claim, f"This grammar derives the word {word}, but {name} does not.", ("reject", typed))
+
+
+def fixes(context: Context, difference: Difference) -> list[Fix]:
+    if difference.test is None or any((c.kind, c.word) == difference.test for c in context.source.directives.claims):
+        return []
+    kind, word = difference.test
+    return [Fix(f"Add the test “{kind}: {excerpt(word) or 'ε'}”", [add_example(context.source, difference.claim, kind, word)])]
+
+
+CHECK = Check(
+    "not-equivalent",
+    "error",
+    "An `equivalent` line whose file has another language, or cannot be read.",
+    "`# equivalent: FILE` runs `compare` against a file, named from this file's folder. The message gives a word that "
+    "only one of the two has, and the fix keeps that word as a test. No finding means that the search found no "
+    "difference; `compare` says whether that is proved.",
+    "# equivalent: original.grammar\nS -> aSb | ab\n",
+    lambda context: [found for claim in _claims(context) if (found := _difference(context, claim))],
+    lambda context, difference: Report(difference.claim.span, difference.message),
+    fixes,
+    is_default=lambda context: bool(_claims(context)),
+    is_slow=lambda context: True,
+)

@@ -1,0 +1,44 @@
+from __future__ import annotations
+
+import click
+
+from normalform.cli import terminal
+from normalform.cli.options import FILE, Opener, format_option, max_length_option, reading_options
+from normalform.errors import NormalformError
+from normalform.ide.conversion import caveats
+from normalform.language.comparison import Verdict, compare
+from normalform.reports.comparison import Compared, grading_table, verdict_blocks, verdict_data
+from normalform.reports.formats import render
+from normalform.reports.page import Page
+
+
+@click.command("compare")
+@reading_options
+@click.argument("first", type=FILE)
+@click.argument("others", metavar="SECOND...", nargs=-1, required=True, type=FILE)
+@max_length_option
+@format_option("text", "json")
+def command(opener: Opener, first: str, others: tuple[str, ...], max_length: int | None, style: str) -> int:
+    """Find a shortest word that only one of two grammars has. More files are each compared with the first."""
+    reference = opener.open_readable(first)
+    terminal.warn(caveats(reference, about_words=True))
+    results: list[Compared] = []
+    for name in others:
+        try:
+            document = opener.open_readable(name)
+        except NormalformError as error:
+            if len(others) == 1:
+                raise
+            # One broken submission must not hold up the grading of the others.
+            results.append(Compared(name, None, Verdict("error", reason=str(error))))
+            continue
+        terminal.warn(caveats(document, about_words=True))
+        with terminal.watched(reference.settings.limits) as budget:
+            results.append(Compared(name, document.source, compare(reference.grammar, document.grammar, budget, max_length)))
+    if style == "json":
+        rows = [{"file": result.name, **verdict_data(result.verdict)} for result in results]
+        terminal.write_json(rows if len(others) > 1 else verdict_data(results[0].verdict))
+    else:
+        blocks = [grading_table(reference.source, results)] if len(others) > 1 else verdict_blocks(first, reference.source, results[0])
+        terminal.write(render(Page("", list(blocks)), style, terminal.paint))
+    return int(any(result.verdict.kind in ("differ", "error") for result in results))

@@ -1,0 +1,25 @@
+from __future__ import annotations
+
+import click
+
+from normalform.cli import terminal
+from normalform.cli.options import FILE, Opener, format_option, reading_options
+from normalform.ide.conversion import caveats
+from normalform.ide.views import facts_page, preview_page
+from normalform.reports.facts import facts_data
+from normalform.reports.formats import render
+
+
+@click.command("info")
+@reading_options
+@click.argument("file", type=FILE)
+@format_option("text", "json", "html")
+def command(opener: Opener, file: str, style: str) -> int:
+    """Show the forms met, the class, the sizes, nullable, FIRST, FOLLOW and the LL(1) table."""
+    document = opener.open_readable(file)
+    terminal.warn(caveats(document, about_words=True))
+    if style == "json":
+        terminal.write_json(facts_data(document.source))
+    else:
+        terminal.write(render(preview_page(document) if style == "html" else facts_page(document), style, terminal.paint))
+    return 0

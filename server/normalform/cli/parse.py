@@ -1,0 +1,82 @@
+from __future__ import annotations
+
+import click
+
+from normalform.checks.phrases import show_tokens, why_rejected
+from normalform.cli import terminal
+from normalform.cli.options import FILE, Opener, format_option, reading_options
+from normalform.errors import NormalformError
+from normalform.ide.conversion import caveats
+from normalform.ide.document import Document
+from normalform.ide.membership import answer, chomsky_grammar, membership_blocks
+from normalform.language.cyk import cyk_table
+from normalform.limits import Budget
+from normalform.notations.text import LINE_END
+from normalform.reports import trees
+from normalform.reports.formats import render
+from normalform.reports.membership import Answer, answer_data, labeller
+from normalform.reports.page import Page, Table
+
+
+# A word may start with a minus sign.
+@click.command("parse", context_settings={"ignore_unknown_options": True})
+@reading_options
+@click.argument("file", type=FILE)
+@click.argument("word", required=False)
+@click.option("--words-from", metavar="FILE", type=FILE, help="Parse each line of this file.")
+@click.option("--table/--no-table", default=None, help="Show the CYK table [if it is small].")
+@format_option("text", "json", "html", "svg", "dot")
+def command(opener: Opener, file: str, word: str | None, words_from: str | None, table: bool | None, style: str) -> int:
+    """Say whether WORD is in the language, with its derivation, tree and CYK table.
+
+    WORD is split at spaces if it has any, else into the grammar's terminals. "" and ε are the empty word.
+    """
+    if (word is None) == (words_from is None):
+        raise NormalformError("Give either a WORD or --words-from FILE.")
+    if words_from and style in ("svg", "dot"):
+        raise NormalformError(f"--format {style} draws the tree of one word, so it cannot go with --words-from.")
+    document = opener.open_readable(file)
+    with terminal.watched(document.settings.limits) as budget:
+        if words_from:
+            is_accepted, output = _many(document, opener.read_text(words_from), style, budget)
+        else:
+            is_accepted, output = _one(document, answer(document, word or "", budget), style, table, budget)
+    terminal.warn(caveats(document, about_words=True, has_witness=is_accepted))
+    terminal.write(output)
+    return int(not is_accepted)
+
+
+def _data(found: Answer, budget: Budget) -> dict[str, object]:
+    return answer_data(found, budget.limits.max_size)
+
+
+def _one(document: Document, found: Answer, style: str, table: bool | None, budget: Budget) -> tuple[bool, str]:
+    tokens = found.parse.tokens
+    if style == "json":
+        cells = {"table": cyk_table(chomsky_grammar(document, budget), tokens, budget)} if table else {}
+        output = terminal.as_json(_data(found, budget) | cells)
+    elif style in ("text", "html"):
+        title = f"A word in {document.origin.name}" * (style == "html")
+        output = render(Page(title, membership_blocks(document, found, budget, table)), style, terminal.paint)
+    elif found.tree is None:
+        terminal.tell(f"Rejected, so there is no tree. {why_rejected(document.source, found.parse)}")
+        output = ""
+    else:
+        output = (trees.as_svg if style == "svg" else trees.as_dot)(found.tree, labeller(document.source, tokens))
+    return found.tree is not None, output
+
+
+def _many(document: Document, text: str, style: str, budget: Budget) -> tuple[bool, str]:
+    words = LINE_END.split(text)
+    words = words[:-1] if not words[-1] else words
+    results, rows = [], []
+    for done, word in enumerate(words):
+        budget.report("Parsing", done / len(words))
+        found = answer(document, word, budget)
+        results.append(_data(found, budget) if style == "json" else {"accepted": found.tree is not None})
+        weight = [f"{found.weights[0] if found.weights else 0:.6g}"] * document.grammar.is_weighted
+        verdict = ["yes" if found.tree else "no", "infinite" if found.trees is None else str(found.trees), *weight]
+        rows.append([*verdict, show_tokens(document.grammar, found.parse.tokens)])
+    table = Table(["accepted", "trees", *["probability"] * document.grammar.is_weighted, "word"], rows)
+    output = terminal.as_json(results) if style == "json" else render(Page("", [table]), style, terminal.paint)
+    return all(result["accepted"] for result in results), output

@@ -1,0 +1,31 @@
+from __future__ import annotations
+
+import click
+
+from normalform.cli import terminal
+from normalform.cli.options import FILE, Opener, format_option, reading_options
+from normalform.ide.conversion import caveats
+from normalform.ide.views import automaton_of
+from normalform.reports.automaton import automaton_as_jflap, automaton_blocks, automaton_data
+from normalform.reports.formats import render
+from normalform.reports.page import Page
+
+
+@click.command("pda")
+@reading_options
+@click.argument("file", type=FILE)
+@format_option("text", "markdown", "latex", "html", "json", "jflap")
+def command(opener: Opener, file: str, style: str) -> int:
+    """Build the pushdown automaton without ε-moves, from the grammar's Greibach normal form."""
+    document = opener.open(file)
+    with terminal.watched(document.settings.limits) as budget:
+        automaton, remarks = automaton_of(document, budget)
+    terminal.warn(caveats(document, about_words=True) + remarks)
+    if style == "json":
+        terminal.write_json(automaton_data(automaton))
+    elif style == "jflap":
+        terminal.write(automaton_as_jflap(automaton))
+    else:
+        page = Page(f"The pushdown automaton of {document.origin.name}", automaton_blocks(automaton))
+        terminal.write(render(page, style, terminal.paint))
+    return 0

@@ -1,0 +1,92 @@
+"""The pages about a document: worked solution, facts, preview and automaton."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from normalform.analysis.forms import FORMS
+from normalform.checks.phrases import counted
+from normalform.grammar import Rule
+from normalform.ide.conversion import Request
+from normalform.ide.document import Document
+from normalform.ide.status import status
+from normalform.language.pushdown import Pushdown, pushdown
+from normalform.limits import Budget
+from normalform.reports.dependencies import dependency_svg, written_uses
+from normalform.reports.facts import lookahead_blocks, summary, written_names
+from normalform.reports.page import Block, Button, Figure, Heading, Page, Paragraph
+from normalform.reports.solution import worked_solution
+from normalform.transforms.catalog import STEPS
+from normalform.transforms.job import Job
+from normalform.transforms.pipelines import obstacle, to_form, way_to
+
+# Past this many nonterminals, the pictures show one rule and its neighbours.
+MOST_DRAWN = 40
+_MOST_NEIGHBOURS = 8
+
+
+def solution_page(document: Document, request: Request, budget: Budget) -> Page:
+    steps = request.plan(document.grammar)
+    document.require_readable()
+    goal = f"in {FORMS[request.to].title}" if request.to else f"after {', '.join(request.steps)}"
+    return worked_solution(f"{document.origin.name} {goal}", document.grammar, steps, Job(budget, smallest=request.smallest))
+
+
+def automaton_of(document: Document, budget: Budget) -> tuple[Pushdown, list[str]]:
+    """With what the user should know of how it was made."""
+    document.require_readable()
+    grammar, job = document.grammar, Job(budget)
+    if not FORMS["gnf"].holds(grammar):
+        job.remark("The grammar is not in Greibach normal form, so this is the automaton of its conversion.")
+        grammar = to_form("gnf")(grammar.with_rules(Rule(rule.lhs, rule.rhs) for rule in grammar.rules), job)
+    return pushdown(grammar), job.remarks
+
+
+def facts_page(document: Document) -> Page:
+    source = document.source
+    return Page(document.origin.name, [summary(source), *lookahead_blocks(source, written_names(source.grammar))])
+
+
+def preview_page(document: Document, offset: int | None = None) -> Page:
+    """The facts with pictures and steps. `offset` is the cursor's; without one a large grammar shows its first rules."""
+    from normalform.reports.railroad import railroad_svg
+
+    source, grammar = document.source, document.grammar
+    if not source.rules:
+        return Page(document.origin.name, [Paragraph(problem.message, "removed") for problem in source.errors[:1]])
+    blocks: list[Block] = [Paragraph(f"{document.where(p.span[0])}: {p.message}", "removed") for p in source.errors[:3]]
+    names = written_names(grammar)
+    drawn = linked = tabled = names
+    if len(names) > MOST_DRAWN:
+        focus = next((source.definitions[i].name for i in source.indices_between(offset or 0, offset or 0)), grammar.start)
+        graph = written_uses(grammar)
+        users = [name for name in graph if focus in graph[name]][:_MOST_NEIGHBOURS]
+        linked = list(dict.fromkeys([*users, focus, *[name for name in graph[focus] if name in graph][: 2 * _MOST_NEIGHBOURS]]))
+        drawn, tabled = (names[: 5 * MOST_DRAWN], names) if offset is None else ([focus], [focus])
+        which = f"The graph shows {focus} and its nearest neighbours." if offset is None else f"This is {focus}, the one at the cursor."
+        blocks.append(Paragraph(f"The grammar has {counted(len(names), 'nonterminal')}. {which}"))
+    blocks += [
+        *_steps(document),
+        Heading("Rules"),
+        *[Figure(partial(railroad_svg, source, name), rule=name) for name in drawn],
+        Heading("Dependencies"),
+        Paragraph("An arrow leads to a nonterminal that is used. Recursion is blue. Unit and nullable cycles are red and thick."),
+        Figure(partial(dependency_svg, grammar, linked)),
+        Heading("Facts"),
+        summary(source),
+        *lookahead_blocks(source, tabled),
+    ]
+    return Page(document.origin.name, blocks)
+
+
+def _steps(document: Document) -> Iterator[Block]:
+    grammar, form, now = document.grammar, document.context.form, status(document)
+    if not form.faults or document.source.errors:
+        return
+    yield Paragraph(f"{now.summary}.", "added" * now.is_in_form)
+    if not now.is_in_form and not obstacle(form.name, grammar):
+        for step in way_to(form.name, grammar):
+            if step.name in STEPS and step.pending(grammar):
+                yield Button(step.title, step.name, "(next)" * (step.name == now.next_action))
+        yield Button(f"All the way to {form.title}", form.name)

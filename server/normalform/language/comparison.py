@@ -1,0 +1,115 @@
+"""Whether two grammars have the same language. That is undecidable, so the answer is a proof, a word, or a bound."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import zip_longest
+from typing import NamedTuple
+
+from normalform.analysis.lengths import shortest
+from normalform.analysis.useful import trimmed
+from normalform.errors import LimitError, OutOfBudgetError
+from normalform.grammar import Grammar, Rule
+from normalform.language.alphabet import on_one_alphabet
+from normalform.language.chart import Recogniser, exactly
+from normalform.language.proofs import same_after_normalising, unproved_rules
+from normalform.language.regular import Automaton, is_regular_by_shape, shortest_difference
+from normalform.language.sampling import Sampler
+from normalform.language.tables import WordTables, letters_for
+from normalform.language.words import Word
+from normalform.limits import Budget
+
+_SIDES = ("first", "second")
+# The shares of the budget.
+_PROOF, _EXHAUSTIVE, _SAMPLES = 0.1, 0.3, 0.5
+
+
+class Verdict(NamedTuple):
+    """`kind` is "equal", "differ" or "same-up-to". The grammars agree on all words of at most `length` terminals."""
+
+    kind: str
+    word: Word = ()
+    only_in: str = ""
+    length: int = -1
+    sampled: int = 0
+    reason: str = ""
+
+    @property
+    def is_shortest(self) -> bool:
+        return len(self.word) <= self.length + 1
+
+
+def compare(first: Grammar, second: Grammar, budget: Budget, max_length: int | None = None) -> Verdict:
+    plain = on_one_alphabet(*[g.with_rules(Rule(rule.lhs, rule.rhs) for rule in g.rules) for g in (first, second)])
+    useful = [trimmed(grammar) for grammar in plain]
+    budget.report("Looking for a proof", 0.0)
+    if not useful[0].rules and not useful[1].rules:
+        return Verdict("equal", reason="both are empty")
+    suspects = [list(grammar.rules) for grammar in useful]
+    for side in (0, 1):
+        with suppress(OutOfBudgetError, LimitError):
+            suspects[side] = unproved_rules(useful[side], plain[1 - side], budget.share(_PROOF / 2))
+    if not any(suspects):
+        return Verdict("equal", reason="each grammar derives every rule of the other")
+    if proof := same_after_normalising(*useful, budget=budget):
+        return Verdict("equal", reason=proof)
+    with suppress(OutOfBudgetError):
+        if all(map(is_regular_by_shape, useful)):
+            return _by_automata(useful, budget.share(_PROOF))
+    verdict = _exhaustively(useful, budget.share(_EXHAUSTIVE), max_length)
+    if verdict.kind != "same-up-to" or (max_length is not None and verdict.length >= max_length):
+        return verdict
+    return _by_samples(useful, suspects, verdict, budget.share(_SAMPLES), max_length)
+
+
+def _by_automata(grammars: list[Grammar], budget: Budget) -> Verdict:
+    found = shortest_difference(Automaton(grammars[0], budget), Automaton(grammars[1], budget), budget)
+    if found is None:
+        return Verdict("equal", reason="both are regular by their shape, and their automata accept the same words")
+    return Verdict("differ", found[0], _SIDES[found[1]], len(found[0]) - 1)
+
+
+def _exhaustively(grammars: list[Grammar], budget: Budget, max_length: int | None) -> Verdict:
+    letters = letters_for([terminal for grammar in grammars for terminal in grammar.terminals])
+    terminals = list(letters)
+    streams = [WordTables(grammar, letters, budget).by_length() for grammar in grammars]
+    # Each stream is asked for a length only when that is due: the cost of a length can be many times that of all before.
+    due = [shortest(grammar).length.get(grammar.start) for grammar in grammars]
+    checked = min(length for length in due if length is not None) - 1
+    with suppress(OutOfBudgetError):
+        while lengths := [length for length in due if length is not None]:
+            length = min(lengths)
+            if max_length is not None and length > max_length:
+                return Verdict("same-up-to", length=max_length)
+            budget.report(f"Comparing all words of length {length}", _PROOF + _EXHAUSTIVE * budget.spent / budget.ceiling)
+            found: list[set[str]] = [set(), set()]
+            for side in [side for side in (0, 1) if due[side] == length]:
+                step = next(streams[side], None)
+                found[side], due[side] = (set(step[1]), length + 1) if step else (set(), None)
+            if found[0] != found[1]:
+                word = min(found[0] ^ found[1])
+                return Verdict("differ", tuple(terminals[ord(letter)] for letter in word), _SIDES[word in found[1]], length - 1)
+            checked = length
+        return Verdict("equal", reason="both are finite, and have the same words")
+    return Verdict("same-up-to", length=checked)
+
+
+def _by_samples(grammars: list[Grammar], suspects: list[list[Rule]], verdict: Verdict, budget: Budget, max_length: int | None) -> Verdict:
+    """A word that only one grammar has must use one of its rules that the other was not shown to derive."""
+
+    def tests(side: int) -> Iterator[tuple[int, Word]]:
+        words = Sampler(grammars[side], budget).through(suspects[side]) if suspects[side] else ()
+        return ((side, word) for word in words)
+
+    judges = [Recogniser(replace(grammar, helpers=frozenset())) for grammar in reversed(grammars)]
+    seen: set[Word] = set()
+    with suppress(OutOfBudgetError, LimitError):
+        for side, word in (test for pair in zip_longest(tests(0), tests(1)) for test in pair if test):
+            if word not in seen and verdict.length < len(word) <= (max_length or len(word)):
+                budget.report("Testing longer words", 1 - _SAMPLES + _SAMPLES * budget.spent / budget.ceiling)
+                if not grammars[1 - side].rules or not judges[side].accepts(exactly(word), budget):
+                    return Verdict("differ", word, _SIDES[side], verdict.length)
+                seen.add(word)
+    return verdict._replace(sampled=len(seen))

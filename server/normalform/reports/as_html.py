@@ -1,0 +1,70 @@
+"""A page as HTML with no script and nothing to fetch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from importlib.resources import files
+
+from normalform.reports.escaping import markup
+from normalform.reports.page import Block, Bullets, Button, Figure, Heading, Listing, Page, Paragraph, Rules, Table
+
+_CLASSES = {"+": "added", "-": "removed", " ": "kept"}
+
+
+def style_sheet() -> str:
+    return files("normalform.reports").joinpath("page.css").read_text("utf-8")
+
+
+def _name(name: str, is_live: bool) -> str:
+    return f'<button class="link" data-rule="{markup(name)}">{markup(name)}</button>' if is_live else markup(name)
+
+
+def _cells(tag: str, texts: Iterable[str]) -> str:
+    return "".join(f"<{tag}>{markup(text)}</{tag}>" for text in texts)
+
+
+def _html_of(block: Block, is_live: bool) -> str:
+    match block:
+        case Heading(text):
+            return _cells("h2", [text])
+        case Paragraph(text, role):
+            return f'<p class="{role}">{markup(text)}</p>'
+        case Bullets(items):
+            return f"<ul>{_cells('li', items)}</ul>" if items else ""
+        case Listing(lines):
+            return _cells("pre", ["\n".join(lines)])
+        case Rules(lines):
+            rows = [f'<tr class="{_CLASSES[line.mark]}">{_cells("td", [line.mark, line.name, "→", line.body])}</tr>' for line in lines]
+            return '<table class="rules">' + "\n".join(rows) + "</table>"
+        case Table(head, body, lists_rules):
+            rows = [f"<tr><th>{_name(row[0], is_live and lists_rules)}</th>{_cells('td', row[1:])}</tr>" for row in body]
+            return f'<div class="wide"><table class="grid"><tr>{_cells("th", head)}</tr>' + "\n".join(rows) + "</table></div>"
+        case Figure(svg, _, rule):
+            caption = f"<figcaption>{_name(rule, is_live)}</figcaption>" if rule else ""
+            return f'<figure class="wide">{caption}{svg()}</figure>'
+        case Button(label, action, note):
+            button = f'<button data-apply="{markup(action)}" aria-label="Apply {markup(label)}">Apply</button> ' * is_live
+            return f'<p class="step">{button}{markup(label)} <span class="note">{markup(note)}</span></p>'
+
+
+def html_body(page: Page, is_live: bool = False) -> str:
+    title = [_cells("h1", [page.title])] * bool(page.title)
+    return "\n".join([*title, *[_html_of(block, is_live) for block in page.blocks]])
+
+
+def as_html(page: Page) -> str:
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{markup(page.title)}</title>
+<style>
+{style_sheet()}</style>
+</head>
+<body class="page">
+{html_body(page)}
+</body>
+</html>
+"""

@@ -1,0 +1,82 @@
+"""A page for a terminal, and as Markdown."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from normalform.reports.escaping import markdown, markdown_block, one_line
+from normalform.reports.findings import Paint, display_width
+from normalform.reports.page import Block, Bullets, Button, Figure, Heading, Listing, Page, Paragraph, RuleLine, Rules, Table
+
+_WIDTH = 100
+_ROLES = {"+": "added", "-": "removed"}
+
+
+def _padded(text: str, width: int) -> str:
+    return text + " " * (width - display_width(text))
+
+
+def _rule_lines(lines: Sequence[RuleLine]) -> Iterator[str]:
+    width = min(24, max((display_width(line.name) for line in lines), default=0))
+    for line in lines:
+        head, row = f"{line.mark} {_padded(one_line(line.name), width)} →", ""
+        for alternative in line.alternatives:
+            body = one_line(line._replace(alternatives=[alternative]).body)
+            if row and len(head) + len(row) + len(body) + 3 > _WIDTH:
+                yield head + row
+                head, row = f"{line.mark} {' ' * width} |", ""
+            row += f" | {body}" if row else f" {body}"
+        yield head + row
+
+
+def _table_lines(table: Table, paint: Paint) -> Iterator[str]:
+    rows = [list(map(one_line, row)) for row in (table.head, *table.rows)]
+    widths = [min(48, max(display_width(row[i]) for row in rows if i < len(row))) for i in range(len(table.head))]
+    for number, row in enumerate(rows):
+        line = "  " + " │ ".join(map(_padded, row, widths)).rstrip()
+        yield line if number else paint(line, "strong")
+
+
+def _text_of(block: Block, paint: Paint) -> Sequence[str]:
+    match block:
+        case Heading(text):
+            return [paint(one_line(text), "frame")]
+        case Paragraph(text, role):
+            return [paint(line, role) if role else line for line in textwrap.wrap(one_line(text), _WIDTH, break_on_hyphens=False)]
+        case Bullets(items):
+            return [line for item in items for line in textwrap.wrap(one_line(item), _WIDTH, initial_indent="  · ", subsequent_indent="    ", break_on_hyphens=False)]
+        case Listing(lines) | Figure(_, lines):
+            return ["  " + one_line(line) for line in lines]
+        case Rules(lines):
+            return [paint(line, _ROLES[line[0]]) if line[0] in _ROLES else line for line in _rule_lines(lines)]
+        case Table():
+            return list(_table_lines(block, paint))
+        case Button(label, _, note):
+            return [one_line(f"  {label} {note}")]
+
+
+def as_text(page: Page, paint: Paint) -> str:
+    parts = [[paint(one_line(page.title), "strong")] * bool(page.title), *[_text_of(block, paint) for block in page.blocks]]
+    return "\n\n".join("\n".join(lines) for lines in parts if lines) + "\n"
+
+
+def _markdown_of(block: Block) -> str:
+    match block:
+        case Heading(text):
+            return f"## {markdown(text)}"
+        case Paragraph(text) | Button(text):
+            return markdown(text)
+        case Bullets(items):
+            return "\n".join(f"- {markdown(item)}" for item in items)
+        case Listing(lines) | Figure(_, lines):
+            return markdown_block("\n".join(map(one_line, lines))) if lines else ""
+        case Rules(lines):
+            return markdown_block("\n".join(_rule_lines(lines)), "diff")
+        case Table(head, rows):
+            cells = [list(map(markdown, head)), ["---"] * len(head), *[list(map(markdown, row)) for row in rows]]
+            return "\n".join(f"| {' | '.join(row)} |" for row in cells)
+
+
+def as_markdown(page: Page) -> str:
+    return "\n\n".join([f"# {markdown(page.title)}", *filter(None, map(_markdown_of, page.blocks))]) + "\n"

@@ -1,0 +1,71 @@
+"""The verdict of a comparison, for people and as JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from normalform.checks.phrases import counted, show_word
+from normalform.language.comparison import Verdict
+from normalform.language.parsing import Parser
+from normalform.limits import Budget
+from normalform.notations.source import Source
+from normalform.notations.text import excerpt
+from normalform.reports.membership import derivation_listing
+from normalform.reports.page import Block, Heading, Paragraph, Table
+
+
+class Compared(NamedTuple):
+    """A file that was compared with the first. One that could not be read has no source."""
+
+    name: str
+    source: Source | None
+    verdict: Verdict
+
+
+def _word(first: Source, other: Compared) -> str:
+    by_character = other.source is not None and other.source.grammar.by_character
+    return show_word((other.source if by_character and other.source else first).grammar, other.verdict.word)
+
+
+def _how_far(verdict: Verdict) -> str:
+    exhaustive = f"all words up to length {verdict.length:,}"
+    return exhaustive + f", and on {counted(verdict.sampled, 'longer word')}" * bool(verdict.sampled)
+
+
+def verdict_blocks(first_name: str, first: Source, other: Compared) -> Iterator[Block]:
+    verdict = other.verdict
+    if verdict.kind == "equal":
+        yield Paragraph(f"The languages are equal. Proof: {verdict.reason}.", "added")
+    elif verdict.kind == "same-up-to":
+        yield Paragraph(f"No difference found. The grammars agree on {_how_far(verdict)}. That is no proof.")
+    else:
+        name, source = (first_name, first) if verdict.only_in == "first" else (other.name, other.source or first)
+        yield Paragraph(f"The languages differ. Only {name} has this word: {_word(first, other)}", "removed")
+        bound = f"They agree on all words up to length {verdict.length}; a shorter difference than this may exist."
+        yield Paragraph("No shorter word tells them apart." if verdict.is_shortest else bound)
+        by_character = any(s and s.grammar.by_character for s in (first, other.source))
+        forest = Parser(source.grammar).parse_word(verdict.word, Budget(source.options.limits), by_character).forest
+        if forest:
+            yield Heading(f"Its derivation in {name}")
+            yield derivation_listing(source, forest.tree().without(source.helpers))
+
+
+def grading_table(first: Source, results: Sequence[Compared]) -> Table:
+    def detail(result: Compared) -> str:
+        verdict = result.verdict
+        if verdict.kind == "differ":
+            return f"{'lacks' if verdict.only_in == 'first' else 'has the extra word'} {excerpt(_word(first, result), 200)}"
+        return f"agrees on {_how_far(verdict)}" if verdict.kind == "same-up-to" else verdict.reason
+
+    return Table(["file", "verdict", ""], [[result.name, result.verdict.kind, detail(result)] for result in results])
+
+
+def verdict_data(verdict: Verdict) -> dict[str, object]:
+    details: dict[str, dict[str, object]] = {
+        "differ": {"word": list(map(str, verdict.word)), "only_in": verdict.only_in, "shortest": verdict.is_shortest},
+        "same-up-to": {"length": verdict.length, "sampled": verdict.sampled},
+        "equal": {"proof": verdict.reason},
+        "error": {"message": verdict.reason},
+    }
+    return {"verdict": verdict.kind, **details[verdict.kind]}

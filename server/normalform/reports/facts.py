@@ -1,0 +1,129 @@
+"""What `info` says of a grammar, as a page and as JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from normalform.analysis.forms import FORMS
+from normalform.analysis.graph import bits
+from normalform.analysis.left_recursion import recursive_groups
+from normalform.analysis.lengths import longest
+from normalform.analysis.lookahead import first, follow, ll1_conflicts, predictors
+from normalform.analysis.nullable import nullable
+from normalform.analysis.shapes import narrowest_class
+from normalform.analysis.useful import productive
+from normalform.checks.phrases import counted, listed, show_lookahead, token_names
+from normalform.grammar import Grammar, Rule
+from normalform.notations.source import Source
+from normalform.reports.page import Block, Bullets, Heading, Paragraph, Table
+
+MOST_ROWS = 200
+_MOST_COLUMNS = 12
+_MOST_TABLE_ENTRIES = 500_000
+
+
+def written_names(grammar: Grammar) -> list[str]:
+    return [name for name in grammar.by_name if name not in grammar.helpers]
+
+
+def _extent(grammar: Grammar) -> str:
+    return "empty" if grammar.start not in productive(grammar) else "infinite" if longest(grammar) is None else "finite"
+
+
+def _forms_met(grammar: Grammar) -> list[str]:
+    return [form.name for form in FORMS.values() if form.faults and form.holds(grammar)]
+
+
+def _is_ll1(grammar: Grammar) -> bool:
+    return not ll1_conflicts(grammar) and not recursive_groups(grammar)
+
+
+def _sizes(grammar: Grammar) -> dict[str, int]:
+    rules = [rule for rule in grammar.rules if rule.lhs not in grammar.helpers]
+    return {"nonterminals": len(written_names(grammar)), "terminals": len(grammar.terminals), "rules": len(rules), "size": grammar.size}
+
+
+def _ll1_row(grammar: Grammar, name: str) -> dict[int, list[Rule]]:
+    """By the token's bit."""
+    row: dict[int, list[Rule]] = {}
+    for rule in dict.fromkeys(grammar.by_name[name]):
+        for bit in bits(predictors(grammar, rule)):
+            row.setdefault(1 << bit, []).append(rule)
+    return row
+
+
+def summary(source: Source) -> Bullets:
+    grammar = source.grammar
+    sizes, extent, most = _sizes(grammar), _extent(grammar), longest(grammar)
+    vanishing = [source.show(name) for name in written_names(grammar) if name in nullable(grammar)]
+    counts = [counted(sizes[noun + "s"], noun) for noun in ("nonterminal", "terminal", "rule")]
+    if extent == "finite" and most is not None and most.bit_length() < 100:
+        extent += f"; the longest word has {counted(most, 'terminal')}"
+    conflicts = counted(len(ll1_conflicts(grammar)), "conflict")
+    return Bullets([
+        f"Notation: {source.notation.name}. Start symbol: {source.show(grammar.start)}.",
+        f"Size: {', '.join(counts)}, {counted(grammar.size, 'symbol')} in all.",
+        f"Forms met: {listed([FORMS[name].title for name in _forms_met(grammar)]) or 'none'}.",
+        f"Class by shape: {narrowest_class(grammar)}{', so the language is regular' * narrowest_class(grammar).endswith('-linear')}.",
+        f"Language: {extent}.",
+        f"Nullable: {listed(vanishing, 30) or 'none'}.",
+        f"LL(1): {'yes' if _is_ll1(grammar) else 'no; ' + conflicts + ' and left recursion' * bool(recursive_groups(grammar))}.",
+    ])
+
+
+def lookahead_blocks(source: Source, names: Sequence[str]) -> Iterator[Block]:
+    grammar, shown = source.grammar, names[:MOST_ROWS]
+    rows = [
+        [name, show_lookahead(grammar, first(grammar)[name], name in nullable(grammar)), show_lookahead(grammar, follow(grammar)[name])]
+        for name in shown
+    ]
+    yield from (Heading("FIRST and FOLLOW"), Table(["", "FIRST", "FOLLOW"], rows, lists_rules=True))
+    yield from (Heading("LL(1) table"), _ll1_table(source, shown))
+    if len(names) > len(shown):
+        yield Paragraph(f"{len(names) - len(shown):,} more nonterminals are not shown. --format json has them all.")
+
+
+def _ll1_table(source: Source, names: Sequence[str]) -> Table:
+    """A column for each token; with many tokens, a row for each rule."""
+    grammar = source.grammar
+    if len(grammar.terminals) > _MOST_COLUMNS:
+        clashing = {rule for conflict in ll1_conflicts(grammar) for rule in conflict[:2]}
+        rules = [rule for name in names for rule in grammar.by_name[name][:40]][: 2 * MOST_ROWS]
+        rows = [
+            [r.lhs, source.show_all(r.rhs), "conflict" * (r in clashing), show_lookahead(grammar, predictors(grammar, r), most=10)]
+            for r in rules
+        ]
+        return Table(["", "alternative", "", "chosen on"], rows, lists_rules=True)
+    tokens = [2 << number for number in range(len(grammar.terminals))] + [1]
+    rows = []
+    for name in names:
+        row = _ll1_row(grammar, name)
+        cells = [[source.show_all(rule.rhs) for rule in row.get(token, [])] for token in tokens]
+        rows.append([name, *["conflict: " * (len(cell) > 1) + " | ".join(cell[:8]) for cell in cells]])
+    return Table(["", *[token_names(grammar, token)[0] for token in tokens]], rows, lists_rules=True)
+
+
+def facts_data(source: Source) -> dict[str, object]:
+    grammar = source.grammar
+    names, texts = written_names(grammar), ["$", *map(str, grammar.terminals)]
+
+    def tokens(bit_set: int) -> list[str]:
+        return [texts[bit] for bit in bits(bit_set)][::-1]
+
+    def row(name: str) -> dict[str, list[list[str]]]:
+        return {tokens(t)[0]: [list(map(source.show, r.rhs)) for r in rules] for t, rules in _ll1_row(grammar, name).items()}
+
+    entries = sum(predictors(grammar, rule).bit_count() for rule in grammar.rules)
+    return {
+        "notation": source.notation.name,
+        "start": grammar.start,
+        **_sizes(grammar),
+        "forms": _forms_met(grammar),
+        "class": narrowest_class(grammar),
+        "language": _extent(grammar),
+        "nullable": [name for name in names if name in nullable(grammar)],
+        "first": {name: tokens(first(grammar)[name]) for name in names},
+        "follow": {name: tokens(follow(grammar)[name]) for name in names},
+        "ll1": _is_ll1(grammar),
+        "ll1_table": {name: row(name) for name in names} if entries <= _MOST_TABLE_ENTRIES else None,
+    }

@@ -1,0 +1,102 @@
+"""The answer for one word, as a page and as JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from normalform.checks.phrases import counted, show_tokens, why_rejected
+from normalform.grammar import Grammar, Terminal, show_symbol
+from normalform.language.parsing import Parse
+from normalform.language.trees import Tree
+from normalform.notations.source import Source
+from normalform.notations.text import excerpt
+from normalform.reports import trees
+from normalform.reports.page import Block, Figure, Heading, Listing, Paragraph, Table
+
+_MOST_NODES = 3000
+_MOST_STEPS = 80
+_WIDEST_FORM = 160
+
+
+class Answer(NamedTuple):
+    """`trees` is None for infinitely many. `weights` are the word's total weight and that of `tree`, the heaviest."""
+
+    parse: Parse
+    trees: int | None = 0
+    tree: Tree | None = None
+    weights: tuple[float, float] | None = None
+
+
+def labeller(source: Source, tokens: Sequence[str]) -> trees.Label:
+    """A class of characters shows the character that it took."""
+
+    def label(node: Tree) -> str:
+        if isinstance(node.symbol, Terminal) and node.symbol.kind in ("class", "caseless"):
+            return show_symbol(Terminal("".join(tokens[node.start : node.end])))
+        return source.show(node.symbol)
+
+    return label
+
+
+def _number(count: int) -> str:
+    return f"{count:,}" if count.bit_length() < 3000 else f"more than 10^{int(count.bit_length() * 0.301)}"
+
+
+def answer_blocks(source: Source, answer: Answer) -> Iterator[Block]:
+    parse = answer.parse
+    word = excerpt(show_tokens(source.grammar, parse.tokens), 200)
+    if parse.rejection or answer.tree is None:
+        yield Paragraph(f"Rejected: {word}", "removed")
+        yield Paragraph(why_rejected(source, parse))
+        return
+    yield Paragraph(f"Accepted: {word}", "added")
+    if answer.trees is None:
+        yield Paragraph("It has infinitely many parse trees, because a nonterminal derives itself on the way.")
+    else:
+        yield Paragraph(f"It has {_number(answer.trees)} parse tree{'s' * (answer.trees > 1)}.")
+    if answer.weights:
+        yield Paragraph("Its probability is {:.6g}, and that of its best tree {:.6g}.".format(*answer.weights))
+    yield Heading("Leftmost derivation")
+    yield derivation_listing(source, answer.tree)
+    yield Heading("Best tree" if answer.weights else "Parse tree" if answer.trees == 1 else "One of the trees")
+    tree, label = answer.tree, labeller(source, parse.tokens)
+    if sum(1 for _ in tree.walk()) > _MOST_NODES:
+        yield Paragraph("The tree is too large for a page. --format svg and --format dot give it whole.")
+    else:
+        yield Figure(lambda: trees.as_svg(tree, label), list(trees.outline(tree, label)))
+
+
+def derivation_listing(source: Source, tree: Tree) -> Listing:
+    steps = sum(isinstance(node.symbol, str) for node, _ in tree.walk())
+    forms = [" ".join(map(source.show, form[:_WIDEST_FORM])) or "ε" for form in islice(tree.derivation(), _MOST_STEPS + 1)]
+    lines = [f"{'⇒' if number else ' '} {excerpt(form, _WIDEST_FORM)}" for number, form in enumerate(forms)]
+    return Listing(lines + [f"⇒ … ({counted(steps - _MOST_STEPS, 'more step')})"] * (steps > _MOST_STEPS))
+
+
+def cyk_blocks(chomsky: Grammar, is_converted: bool, tokens: Sequence[str], table: list[list[list[str]]]) -> list[Block]:
+    """The longest stretch is at the top. A cell stands above the token where its stretch starts."""
+    rows = [[str(length), *[", ".join(cell) or "∅" for cell in row]] for length, row in enumerate(table, 1)]
+    origin = "the grammar that convert --to cnf gives" if is_converted else "this grammar"
+    verdict = f"The word is in the language if the top cell holds {chomsky.start}."
+    return [
+        Heading("CYK table"),
+        Paragraph(f"For {origin}. A cell holds the nonterminals that derive as many symbols as its row says, from its column on. {verdict}"),
+        Table(["length", *[show_symbol(Terminal(token)) for token in tokens]], rows[::-1]),
+    ]
+
+
+def answer_data(answer: Answer, most_symbols: int) -> dict[str, object]:
+    """A derivation grows with the square of the word's length. Past `most_symbols` it is null."""
+    rejection = answer.parse.rejection
+    forms: list[list[str]] | None = []
+    for form in answer.tree.derivation() if answer.tree else ():
+        if forms is None or (most_symbols := most_symbols - len(form)) < 0:
+            forms = None
+            break
+        forms.append(list(map(str, form)))
+    data = {"accepted": not rejection, "trees": "infinite" if answer.trees is None else answer.trees, "derivation": forms}
+    if rejection:
+        return data | {"read": rejection.read, "expected": list(map(str, rejection.expected)), "unknown": rejection.unknown}
+    return data | ({"probability": answer.weights[0], "best_probability": answer.weights[1]} if answer.weights else {})

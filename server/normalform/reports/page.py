@@ -1,0 +1,75 @@
+"""What a page is made of, whatever format it is written in. All strings are plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from normalform.grammar import Symbols, show
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Paragraph(NamedTuple):
+    """`role` is "", "added" for good news, or "removed" for bad."""
+
+    text: str
+    role: str = ""
+
+
+class Bullets(NamedTuple):
+    items: Sequence[str]
+
+
+class Listing(NamedTuple):
+    lines: Sequence[str]
+
+
+class RuleLine(NamedTuple):
+    """`mark` is "+" for added alternatives, "-" for removed ones, and " " for the others."""
+
+    mark: str
+    name: str
+    alternatives: Sequence[Symbols]
+
+    @property
+    def body(self) -> str:
+        return " | ".join(map(show, self.alternatives))
+
+
+class Rules(NamedTuple):
+    lines: Sequence[RuleLine]
+
+
+class Table(NamedTuple):
+    """With `lists_rules`, each row starts with the name of a nonterminal."""
+
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    lists_rules: bool = False
+
+
+class Figure(NamedTuple):
+    """`svg` gives markup in which users' text is escaped. `lines` stands in where there are no pictures."""
+
+    svg: Callable[[], str]
+    lines: Sequence[str] = ()
+    rule: str | None = None
+
+
+class Button(NamedTuple):
+    """Applies a step or a form. Only the live preview has buttons; elsewhere it is its label."""
+
+    label: str
+    action: str
+    note: str = ""
+
+
+Block = Heading | Paragraph | Bullets | Listing | Rules | Table | Figure | Button
+
+
+class Page(NamedTuple):
+    title: str
+    blocks: list[Block]

@@ -1,0 +1,67 @@
+"""A conversion as a worked solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from normalform.analysis.forms import FORMS
+from normalform.checks.phrases import counted, listed
+from normalform.grammar import Grammar
+from normalform.reports.page import Block, Bullets, Heading, Page, Paragraph, RuleLine, Rules
+from normalform.transforms.catalog import STEPS, Step, undone
+from normalform.transforms.job import MOST_WORKING, Job
+from normalform.transforms.pipelines import Stage, stages
+
+_MOST_RULES = 600
+
+
+def worked_solution(title: str, grammar: Grammar, steps: Sequence[Step], job: Job) -> Page:
+    working = job.working = []
+    blocks: list[Block] = [Heading("The grammar"), Paragraph(_sizes(grammar)), *_changes(grammar, grammar)]
+    applied: list[str] = []
+    for stage in stages(grammar, steps, job):
+        step, grammar = stage.step, stage.after
+        if stage.after is not stage.before or step.name in STEPS:
+            applied.append(step.name)
+            blocks += [Heading(f"Step {len(applied)}. {step.title}"), Paragraph(step.purpose)]
+            blocks += _outcome(stage, working, applied)
+        working.clear()
+    met = [form.title for form in FORMS.values() if form.faults and form.holds(grammar)]
+    verdict = f"It is in {listed(met)}." if met else "It is in no normal form."
+    return Page(title, [*blocks, Heading("The result"), Paragraph(f"{_sizes(grammar)} {verdict}"), *_changes(grammar, grammar)])
+
+
+def _sizes(grammar: Grammar) -> str:
+    return f"It has {counted(len(grammar.rules), 'rule')} for {counted(len(grammar.by_name), 'nonterminal')}, and the start symbol {grammar.start}."
+
+
+def _outcome(stage: Stage, working: list[str], applied: list[str]) -> Iterator[Block]:
+    if stage.after is stage.before:
+        yield Paragraph("There is nothing to do.")
+        return
+    yield Bullets(working[:MOST_WORKING] + ["… and so on."] * (len(working) > MOST_WORKING))
+    old, new = set(stage.before.rules), set(stage.after.rules)
+    yield Paragraph(f"This adds {counted(len(new - old), 'rule')} (+) and removes {len(old - new):,} (−):")
+    yield from _changes(stage.before, stage.after)
+    if stage.step.name in STEPS and (again := [name.upper() for name in undone(stage.before, stage.after) if name in applied]):
+        yield Paragraph(f"This step undid {listed(again)}, which would have to be applied again.", "removed")
+
+
+def _changes(before: Grammar, after: Grammar) -> Iterator[Block]:
+    """Of a large grammar, only what changed, and only the first of that."""
+    lines: list[RuleLine] = []
+    for name in {after.start: None, **after.by_name, **before.by_name}:
+        old, new = ({rule.rhs: None for rule in grammar.by_name.get(name, ())} for grammar in (before, after))
+        parts = {" ": [rhs for rhs in new if rhs in old], "-": [rhs for rhs in old if rhs not in new], "+": [rhs for rhs in new if rhs not in old]}
+        lines += [RuleLine(mark, name, alternatives) for mark, alternatives in parts.items() if alternatives]
+    total = sum(len(line.alternatives) for line in lines)
+    if total > _MOST_RULES and before is not after:
+        lines = [line for line in lines if line.mark != " "]
+    shown, room = [], _MOST_RULES
+    for line in lines:
+        if room > 0:
+            shown.append(line._replace(alternatives=line.alternatives[:room]))
+            room -= len(shown[-1].alternatives)
+    yield Rules(shown)
+    if total > _MOST_RULES:
+        yield Paragraph(f"{total - _MOST_RULES + room:,} more rules are not shown. The command convert gives them all.")
