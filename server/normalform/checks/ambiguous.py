@@ -21,7 +21,11 @@ def find(context: Context) -> list[Ambiguity]:
 def _parting_rules(context: Context, ambiguity: Ambiguity) -> list[Rule]:
     """The rules at the first node where the trees differ."""
     pairs = zip(*[tree.walk() for tree in ambiguity.trees], strict=False)
-    nodes = next((a, b) for (a, _), (b, _) in pairs if [(c.symbol, c.end) for c in a.children] != [(c.symbol, c.end) for c in b.children])
+    nodes = next(
+        (a, b)
+        for (a, _), (b, _) in pairs
+        if [(c.symbol, c.end) for c in a.children] != [(c.symbol, c.end) for c in b.children]
+    )
     bodies = [tuple(child.symbol for child in node.children) for node in nodes]
     return [next(rule for rule in context.grammar.by_name[str(nodes[0].symbol)] if rule.rhs == body) for body in bodies]
 

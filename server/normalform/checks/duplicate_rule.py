@@ -10,7 +10,8 @@ Repeat = tuple[Rule, Rule]
 def find(context: Context) -> list[Repeat]:
     """Alternatives with the same symbols can still differ in their actions or predicates."""
     source = context.source
-    repeats = [pair for pair in repeated_rules(context.grammar) if not any(source.locate(r)[1].attached for r in pair)]
+    repeats = [pair for pair in repeated_rules(context.grammar) if pair[0].lhs not in source.helpers]
+    repeats = [pair for pair in repeats if not any(source.locate(rule)[1].attached for rule in pair)]
     return sorted(repeats, key=lambda pair: source.rule_numbers[id(pair[0])])
 
 

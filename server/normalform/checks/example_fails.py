@@ -36,10 +36,14 @@ def find(context: Context) -> list[Failure]:
             continue
         word = excerpt(show_tokens(context.grammar, parse.tokens))
         if claim.kind == "accept" and parse.rejection:
-            failures.append(Failure(claim, f"{word} should be accepted, but is not. {why_rejected(context.source, parse)}"))
+            failures.append(
+                Failure(claim, f"{word} should be accepted, but is not. {why_rejected(context.source, parse)}")
+            )
         elif claim.kind == "reject" and parse.forest:
             tree = parse.forest.tree().without(context.source.helpers).brackets(context.source.show)
-            failures.append(Failure(claim, f"{word} should be rejected, but the grammar derives it: {excerpt(tree, 200)}"))
+            failures.append(
+                Failure(claim, f"{word} should be rejected, but the grammar derives it: {excerpt(tree, 200)}")
+            )
     return failures
 
 
@@ -59,5 +63,7 @@ CHECK = Check(
     lambda context, failure: Report(failure.claim.span, failure.message),
     fixes,
     is_default=lambda context: bool(_examples(context)),
-    is_slow=lambda context: context.grammar.size * sum(len(c.argument) ** 2 + 20 for c in _examples(context)) > _QUICK_WORK,
+    is_slow=lambda context: (
+        context.grammar.size * sum(len(c.argument) ** 2 + 20 for c in _examples(context)) > _QUICK_WORK
+    ),
 )

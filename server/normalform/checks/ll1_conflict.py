@@ -32,7 +32,10 @@ def fixes(context: Context, conflict: Conflict) -> list[Fix]:
     if rule.rhs[:1] == earlier.rhs[:1]:
         return [scoped(f"Factor out the common prefixes of {show(rule.lhs)}", STEPS["left-factor"].run, [rule])]
     return [
-        Fix(f"Replace the leading {show(r.rhs[0])} by its alternatives, to factor afterwards", transform=partial(inline_use, rule=r, position=0))
+        Fix(
+            f"Replace the leading {show(r.rhs[0])} by its alternatives, to factor afterwards",
+            transform=partial(inline_use, rule=r, position=0),
+        )
         for r in (rule, earlier)
         if rule.rhs and earlier.rhs and r.rhs[0] in grammar.by_name
     ]

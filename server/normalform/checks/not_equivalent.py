@@ -46,7 +46,12 @@ def fixes(context: Context, difference: Difference) -> list[Fix]:
     if difference.test is None or any((c.kind, c.word) == difference.test for c in context.source.directives.claims):
         return []
     kind, word = difference.test
-    return [Fix(f"Add the test “{kind}: {excerpt(word) or 'ε'}”", [add_example(context.source, difference.claim, kind, word)])]
+    return [
+        Fix(
+            f"Add the test “{kind}: {excerpt(word) or 'ε'}”",
+            [add_example(context.source, difference.claim, kind, word)],
+        )
+    ]
 
 
 CHECK = Check(

@@ -37,8 +37,12 @@ def why_rejected(source: Source, parse: Parse) -> str:
     if not options:
         return f"{stranger}The language is empty."
     head = "… " * (read > 30) + show_tokens(grammar, tokens[max(0, read - 30) : read])
-    place = f"After {head} ({counted(read, 'character' if grammar.by_character else 'symbol')})" if read else "At the start"
-    found = f"not {excerpt(show_tokens(grammar, tokens[read : read + 1]))}" if read < len(tokens) else "but the word ends"
+    place = (
+        f"After {head} ({counted(read, 'character' if grammar.by_character else 'symbol')})" if read else "At the start"
+    )
+    found = (
+        f"not {excerpt(show_tokens(grammar, tokens[read : read + 1]))}" if read < len(tokens) else "but the word ends"
+    )
     return f"{stranger}{place} there must come {options}, {found}."
 
 

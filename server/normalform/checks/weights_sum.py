@@ -15,7 +15,11 @@ def _total(grammar: Grammar, name: str) -> float:
 def find(context: Context) -> list[str]:
     grammar = context.grammar
     names = grammar.by_name.keys() - context.source.unfinished if grammar.is_weighted else ()
-    return [name for name in grammar.by_name if name in names and abs(_total(grammar, name) - 1) > _TOLERANCE] if names else []
+    return (
+        [name for name in grammar.by_name if name in names and abs(_total(grammar, name) - 1) > _TOLERANCE]
+        if names
+        else []
+    )
 
 
 def describe(context: Context, name: str) -> Report:
@@ -27,7 +31,9 @@ def fixes(context: Context, name: str) -> list[Fix]:
     total = _total(context.grammar, name)
 
     def scale(grammar: Grammar, job: Job) -> Grammar:
-        return grammar.with_rules(rule.derive(rule.rhs, 1 / total) if rule.lhs == name else rule for rule in grammar.rules)
+        return grammar.with_rules(
+            rule.derive(rule.rhs, 1 / total) if rule.lhs == name else rule for rule in grammar.rules
+        )
 
     return [Fix(f"Divide the weights of {context.source.show(name)} by {total:.6g}", transform=scale)] if total else []
 

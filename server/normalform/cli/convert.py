@@ -47,6 +47,6 @@ def command(opener: Opener, file: str, output: str | None, in_place: bool, **wis
 def _notation_for(output: str, document: Document) -> str | None:
     """A file called x.lark will be read as Lark, so that is what it gets."""
     extension = os.path.splitext(output)[1].lower()
-    named = {**EXTENSIONS, ".json": "json", ".tex": "latex"}.get(extension)
+    named = {**EXTENSIONS, ".json": "json", ".tex": "latex", ".jflap": "jflap8"}.get(extension)
     is_same_family = named in ("bnf", "ebnf") and document.source.notation.name in ("bnf", "ebnf", "w3c")
     return None if is_same_family or document.origin.name.lower().endswith(extension) else named

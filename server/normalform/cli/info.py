@@ -21,5 +21,7 @@ def command(opener: Opener, file: str, style: str) -> int:
     if style == "json":
         terminal.write_json(facts_data(document.source))
     else:
-        terminal.write(render(preview_page(document) if style == "html" else facts_page(document), style, terminal.paint))
+        terminal.write(
+            render(preview_page(document) if style == "html" else facts_page(document), style, terminal.paint)
+        )
     return 0

@@ -14,8 +14,8 @@ from normalform.analysis.forms import FORMS
 from normalform.ide.document import Document, Origin
 from normalform.limits import MEANINGS, Limits
 from normalform.notations.catalog import NOTATIONS
-from normalform.notations.files import read_bytes, read_stream
 from normalform.notations.encoding import decode
+from normalform.notations.files import read_bytes, read_stream
 from normalform.settings import Layer, Settings, parse_layer, stored_layer
 
 Command = Callable[..., int]
@@ -28,7 +28,9 @@ only_grammars_option = click.option(
 )
 
 
-max_length_option = click.option("--max-length", type=click.IntRange(min=0), metavar="N", help="Look at no longer words.")
+max_length_option = click.option(
+    "--max-length", type=click.IntRange(min=0), metavar="N", help="Look at no longer words."
+)
 
 
 def reading_options(command: Command) -> Command:
@@ -86,7 +88,9 @@ class Opener:
 
     def read_text(self, name: str) -> str:
         limits = Settings((self.flags,)).limits
-        return decode(read_stream(sys.stdin.buffer, "Standard input", limits) if name == "-" else read_bytes(Path(name), limits))[0]
+        return decode(
+            read_stream(sys.stdin.buffer, "Standard input", limits) if name == "-" else read_bytes(Path(name), limits)
+        )[0]
 
     def open_readable(self, name: str) -> Document:
         document = self.open(name)

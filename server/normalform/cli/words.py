@@ -17,7 +17,12 @@ _DEFAULT_COUNT = 20
 @reading_options
 @click.argument("file", type=FILE)
 @max_length_option
-@click.option("--count", type=click.IntRange(min=0), metavar="N", help=f"Stop after N words [{_DEFAULT_COUNT}, without --max-length].")
+@click.option(
+    "--count",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help=f"Stop after N words [{_DEFAULT_COUNT}, without --max-length].",
+)
 @format_option("text", "json")
 def command(opener: Opener, file: str, max_length: int | None, count: int | None, style: str) -> int:
     """List the words of the language, shortest first."""
@@ -28,7 +33,9 @@ def command(opener: Opener, file: str, max_length: int | None, count: int | None
         try:
             found.extend(words(document.grammar, budget.share(), most, max_length))
         except OutOfBudgetError as error:
-            raise OutOfBudgetError(f"{error}, after {counted(len(found), 'word')}. --count and --max-length ask for less.") from None
+            raise OutOfBudgetError(
+                f"{error}, after {counted(len(found), 'word')}. --count and --max-length ask for less."
+            ) from None
     terminal.warn(caveats(document, about_words=True))
     if style == "json":
         terminal.write_json([list(map(str, word)) for word in found])

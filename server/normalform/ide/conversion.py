@@ -17,7 +17,7 @@ from normalform.transforms.catalog import Step, steps_named
 from normalform.transforms.job import Job
 from normalform.transforms.pipelines import run_steps, way_to
 
-OUTPUT_NOTATIONS = (*NOTATIONS, "latex")
+OUTPUT_NOTATIONS = (*NOTATIONS, "jflap8", "latex")
 
 
 class Request(NamedTuple):
@@ -59,7 +59,9 @@ def caveats(document: Document, about_words: bool = False, has_witness: bool = F
         found.append(f"{document.origin.name}: {listed(undefined)} {verb} no word.")
     opaque = [source.show(t) for t in source.grammar.terminals if t.kind == "opaque" and not has_witness]
     if about_words and (unmodelled := [*opaque, *source.conditions]):
-        found.append(f"{document.origin.name}: The answer may depend on what is not context-free, and was not evaluated: {listed(unmodelled, 3)}")
+        found.append(
+            f"{document.origin.name}: The answer may depend on what is not context-free, and was not evaluated: {listed(unmodelled, 3)}"
+        )
     return found
 
 

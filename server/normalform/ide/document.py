@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 import re
+from collections.abc import Callable
 from contextlib import suppress
-from normalform.notations.detection import is_grammar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -16,6 +15,7 @@ from normalform.checks.running import OnFailure, Results, enabled_checks, run_ch
 from normalform.errors import NormalformError
 from normalform.grammar import Grammar
 from normalform.limits import Budget
+from normalform.notations.detection import is_grammar
 from normalform.notations.encoding import Encoding, decode
 from normalform.notations.files import read_bytes
 from normalform.notations.reading import read
@@ -116,8 +116,12 @@ def _open_other(origin: Origin, path: Path) -> Source:
     stored = Layer()
     with suppress(NormalformError):
         stored = stored_layer(path.parent)
-    source = read(text, Origin(str(path), path, Layer(limits=origin.flags.limits), (stored, *origin.stored[1:])).read_options)
-    has_only_rules = not source.problems and all(re.search("->|→|::=", line) for line in text.split("\n") if line.strip())
+    source = read(
+        text, Origin(str(path), path, Layer(limits=origin.flags.limits), (stored, *origin.stored[1:])).read_options
+    )
+    has_only_rules = not source.problems and all(
+        re.search("->|→|::=", line) for line in text.split("\n") if line.strip()
+    )
     is_ours = is_grammar(text, path.name) or is_grammar(text, "unnamed.txt") or source.notation.name == "json"
     if source.errors or not (is_ours or has_only_rules):
         raise NormalformError(f"{path.name} is no grammar, or has syntax errors.")

@@ -30,7 +30,9 @@ def solution_page(document: Document, request: Request, budget: Budget) -> Page:
     steps = request.plan(document.grammar)
     document.require_readable()
     goal = f"in {FORMS[request.to].title}" if request.to else f"after {', '.join(request.steps)}"
-    return worked_solution(f"{document.origin.name} {goal}", document.grammar, steps, Job(budget, smallest=request.smallest))
+    return worked_solution(
+        f"{document.origin.name} {goal}", document.grammar, steps, Job(budget, smallest=request.smallest)
+    )
 
 
 def automaton_of(document: Document, budget: Budget) -> tuple[Pushdown, list[str]]:
@@ -59,19 +61,29 @@ def preview_page(document: Document, offset: int | None = None) -> Page:
     names = written_names(grammar)
     drawn = linked = tabled = names
     if len(names) > MOST_DRAWN:
-        focus = next((source.definitions[i].name for i in source.indices_between(offset or 0, offset or 0)), grammar.start)
+        focus = next(
+            (source.definitions[i].name for i in source.indices_between(offset or 0, offset or 0)), grammar.start
+        )
         graph = written_uses(grammar)
         users = [name for name in graph if focus in graph[name]][:_MOST_NEIGHBOURS]
-        linked = list(dict.fromkeys([*users, focus, *[name for name in graph[focus] if name in graph][: 2 * _MOST_NEIGHBOURS]]))
+        linked = list(
+            dict.fromkeys([*users, focus, *[name for name in graph[focus] if name in graph][: 2 * _MOST_NEIGHBOURS]])
+        )
         drawn, tabled = (names[: 5 * MOST_DRAWN], names) if offset is None else ([focus], [focus])
-        which = f"The graph shows {focus} and its nearest neighbours." if offset is None else f"This is {focus}, the one at the cursor."
+        which = (
+            f"The graph shows {focus} and its nearest neighbours."
+            if offset is None
+            else f"This is {focus}, the one at the cursor."
+        )
         blocks.append(Paragraph(f"The grammar has {counted(len(names), 'nonterminal')}. {which}"))
     blocks += [
         *_steps(document),
         Heading("Rules"),
         *[Figure(partial(railroad_svg, source, name), rule=name) for name in drawn],
         Heading("Dependencies"),
-        Paragraph("An arrow leads to a nonterminal that is used. Recursion is blue. Unit and nullable cycles are red and thick."),
+        Paragraph(
+            "An arrow leads to a nonterminal that is used. Recursion is blue. Unit and nullable cycles are red and thick."
+        ),
         Figure(partial(dependency_svg, grammar, linked)),
         Heading("Facts"),
         summary(source),

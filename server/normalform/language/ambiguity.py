@@ -58,6 +58,8 @@ def _collisions(grammar: Grammar, budget: Budget, max_length: int | None) -> Ite
     sampler = Sampler(tables.grammar, budget)
     for length, _ in tables.by_length(max_length):
         budget.report(f"Looking for an ambiguous word of length {length}", budget.spent / budget.ceiling)
-        found = [sampler.embedded(name, tuple(terminals[ord(letter)] for letter in word)) for name, word in tables.collisions]
+        found = [
+            sampler.embedded(name, tuple(terminals[ord(letter)] for letter in word)) for name, word in tables.collisions
+        ]
         tables.collisions.clear()
         yield from sorted(found)

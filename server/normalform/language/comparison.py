@@ -83,20 +83,26 @@ def _exhaustively(grammars: list[Grammar], budget: Budget, max_length: int | Non
             length = min(lengths)
             if max_length is not None and length > max_length:
                 return Verdict("same-up-to", length=max_length)
-            budget.report(f"Comparing all words of length {length}", _PROOF + _EXHAUSTIVE * budget.spent / budget.ceiling)
+            budget.report(
+                f"Comparing all words of length {length}", _PROOF + _EXHAUSTIVE * budget.spent / budget.ceiling
+            )
             found: list[set[str]] = [set(), set()]
             for side in [side for side in (0, 1) if due[side] == length]:
                 step = next(streams[side], None)
                 found[side], due[side] = (set(step[1]), length + 1) if step else (set(), None)
             if found[0] != found[1]:
                 word = min(found[0] ^ found[1])
-                return Verdict("differ", tuple(terminals[ord(letter)] for letter in word), _SIDES[word in found[1]], length - 1)
+                return Verdict(
+                    "differ", tuple(terminals[ord(letter)] for letter in word), _SIDES[word in found[1]], length - 1
+                )
             checked = length
         return Verdict("equal", reason="both are finite, and have the same words")
     return Verdict("same-up-to", length=checked)
 
 
-def _by_samples(grammars: list[Grammar], suspects: list[list[Rule]], verdict: Verdict, budget: Budget, max_length: int | None) -> Verdict:
+def _by_samples(
+    grammars: list[Grammar], suspects: list[list[Rule]], verdict: Verdict, budget: Budget, max_length: int | None
+) -> Verdict:
     """A word that only one grammar has must use one of its rules that the other was not shown to derive."""
 
     def tests(side: int) -> Iterator[tuple[int, Word]]:

@@ -12,6 +12,9 @@ from normalform.language.forest import Forest
 from normalform.language.tokens import Lexicon
 from normalform.limits import Budget
 
+# ANTLR's rules name the end of the input, which nobody types.
+_END_TOKEN = Terminal("EOF", "token")
+
 
 class Rejection(NamedTuple):
     """`read` tokens are the start of some word. `unknown` is a token that no terminal of the grammar matches."""
@@ -61,7 +64,10 @@ class Parser:
         return self.parse_tokens(tokens, budget)
 
     def parse_tokens(self, tokens: Sequence[str], budget: Budget) -> Parse:
-        return self._parse(tokens, self.lexicon.match_tokens(tokens), budget)
+        parse = self._parse(tokens, self.lexicon.match_tokens(tokens), budget)
+        if parse.rejection and parse.rejection.read == len(tokens) and _END_TOKEN in parse.rejection.expected:
+            return self._parse([*tokens, "EOF"], self.lexicon.match_tokens([*tokens, "EOF"]), budget)
+        return parse
 
     def _parse(self, tokens: Sequence[str], matches: Matches, budget: Budget) -> Parse:
         start = self.grammar.start

@@ -48,7 +48,9 @@ def unproved_rules(grammar: Grammar, other: Grammar, budget: Budget) -> list[Rul
 
 def _same_but_for_names(first: Grammar, second: Grammar) -> bool:
     definitions = {
-        f"{side} {name}": [Rule(name, tuple([f"{side} {s}" if isinstance(s, str) else s for s in rule.rhs])) for rule in rules]
+        f"{side} {name}": [
+            Rule(name, tuple([f"{side} {s}" if isinstance(s, str) else s for s in rule.rhs])) for rule in rules
+        ]
         for side, grammar in enumerate((first, second))
         for name, rules in grammar.by_name.items()
     }
@@ -67,7 +69,9 @@ def same_after_normalising(first: Grammar, second: Grammar, budget: Budget) -> s
         return inline_sole_rules(trimmed(run_steps(grammar, steps_named(order.split()), Job(small))), Job(small))
 
     # The orders of the textbooks give different grammars, and either file may be the result of one.
-    for order in ("start del unit", "start term bin del unit") if first.size + second.size < _LARGEST_NORMALISED / 10 else ():
+    for order in (
+        ("start del unit", "start term bin del unit") if first.size + second.size < _LARGEST_NORMALISED / 10 else ()
+    ):
         with suppress(NormalformError):
             if _same_but_for_names(normalised(first, order), normalised(second, order)):
                 return "without ε-rules and unit rules they are the same grammar up to names"

@@ -24,7 +24,9 @@ class Sampler:
         self._uses: dict[Symbol, list[tuple[Rule, int]]] = {}
         self._extra: dict[str, list[tuple[int, Symbols]]] = {}
         for rule in grammar.rules:
-            self._extra.setdefault(rule.lhs, []).append((self._short.of(rule.rhs) - self._short.length[rule.lhs], rule.rhs))
+            self._extra.setdefault(rule.lhs, []).append(
+                (self._short.of(rule.rhs) - self._short.length[rule.lhs], rule.rhs)
+            )
             for position, symbol in enumerate(rule.rhs):
                 self._uses.setdefault(symbol, []).append((rule, position))
 

@@ -45,7 +45,13 @@ class Tree:
         opened = 0
         for node, depth in self.walk():
             is_name = isinstance(node.symbol, str)
-            parts.append("]" * (opened - depth) + " " + "[" * is_name + show(node.symbol) + " ε" * (is_name and not node.children))
+            parts.append(
+                "]" * (opened - depth)
+                + " "
+                + "[" * is_name
+                + show(node.symbol)
+                + " ε" * (is_name and not node.children)
+            )
             opened = depth + is_name
         return "".join(parts).lstrip() + "]" * opened
 

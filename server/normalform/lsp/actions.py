@@ -49,7 +49,9 @@ def _offer(subject: Subject, action: Action, span: list[int]) -> Json:
     if action.refusal:
         return offer | {"disabled": {"reason": action.refusal}}
     if action.view:
-        return offer | {"command": {"title": action.title, "command": SHOW_COMMAND, "arguments": [snapshot.uri, action.view]}}
+        return offer | {
+            "command": {"title": action.title, "command": SHOW_COMMAND, "arguments": [snapshot.uri, action.view]}
+        }
     if _is_lazy():
         return offer | {"data": data}
     if action.is_costly and server.can("workspace.apply_edit"):

@@ -36,7 +36,9 @@ async def recognise(params: Json) -> bool:
 def _page(subject: Subject, view: object, line: object = None, word: object = None) -> Page:
     document, budget = subject.document, subject.budget
     if one_of(view, ("preview", "explain", "pda", "parse"), "view") == "preview":
-        offset = subject.text.offset(types.Position(min(max(0, line), 1 << 30), 1 << 30)) if isinstance(line, int) else None
+        offset = (
+            subject.text.offset(types.Position(min(max(0, line), 1 << 30), 1 << 30)) if isinstance(line, int) else None
+        )
         return preview_page(document, offset)
     document.require_readable()
     if view == "explain":
@@ -44,7 +46,10 @@ def _page(subject: Subject, view: object, line: object = None, word: object = No
         return solution_page(document, Request(form.name if form.faults else "cnf"), budget)
     if view == "pda":
         automaton, remarks = automaton_of(document, budget)
-        return Page(f"The pushdown automaton of {document.origin.name}", [*map(Paragraph, remarks), *automaton_blocks(automaton)])
+        return Page(
+            f"The pushdown automaton of {document.origin.name}",
+            [*map(Paragraph, remarks), *automaton_blocks(automaton)],
+        )
     found = answer(document, str(word or ""), budget)
     notes = caveats(document, about_words=True, has_witness=found.tree is not None)
     return Page("", [*membership_blocks(document, found, budget), *map(Paragraph, notes)])
@@ -95,7 +100,9 @@ async def show(uri: str, view: str) -> str | None:
     if path is None:
         return None
     request = {"uri": path.as_uri(), "external": style == "html", "takeFocus": True}
-    answer = server.can("window.show_document.support") and await server.protocol.ask(types.WINDOW_SHOW_DOCUMENT, request)
+    answer = server.can("window.show_document.support") and await server.protocol.ask(
+        types.WINDOW_SHOW_DOCUMENT, request
+    )
     if not isinstance(answer, dict) or not answer.get("success"):
         server.say(f"The page is in {path}", types.MessageType.Info)
     return path.as_uri()

@@ -82,9 +82,24 @@ def _member_of_bnf_family(head: str, named: str) -> str:
         return "textbook" if _count(_ARROW_RULE, head) else named
     if angled >= max(colons, equals):
         return "bnf"
+    if colons >= equals and named == "ebnf" and _has_bracket_operators(head):
+        return "ebnf"
     if colons >= equals:
         return "bnf" if named == "bnf" and not re.search(r"#x[0-9A-F]|\[\^?\w-\w|(?m:^\s*\[\d)", head) else "w3c"
     return "abnf" if _is_abnf(head) else "ebnf"
+
+
+def _has_bracket_operators(head: str) -> bool:
+    """`{ x }` and `[ x ]` beside `::=`. To the W3C, `[ x ]` would be a class of characters."""
+    defined = set(re.findall(_START + r"([\w.-]++)\s*::=", head))
+    pieces = re.finditer(r"""/\*(?s:.*?)(?:\*/|\Z)|(?://|#(?!x)).*|"[^"\n]*"|'[^'\n]*'|\[([^\]\n]{0,300})\]|\{""", head)
+    return any(
+        piece[0] == "{"
+        or re.match(r""" *(?:"[^"]+"|'[^']+')(?:[ ,]|$)""", inside)
+        or (len(inside.strip()) > 1 and inside.split()[0] in defined)
+        for piece in pieces
+        for inside in [piece[1] or ""]
+    )
 
 
 def _is_abnf(head: str) -> bool:
@@ -110,6 +125,8 @@ def _by_shape_of_rules(head: str) -> str:
     if colons:
         if re.search(_START + r"root[ \t]*::=", head):
             return "gbnf"
+        if has_operators and _has_bracket_operators(head):
+            return "ebnf"
         return "w3c" if has_operators or re.search(r"\[\^?\w-\w|#x[0-9A-F]", unquoted) else "textbook"
     if _count(_EQUALS_RULE, head):
         if _is_abnf(head):
@@ -170,6 +187,16 @@ def is_grammar(text: str, file_name: str) -> bool:
     extension, head = _extension(file_name), text[:_HEAD].replace("\r", "\n")
     if re.match(r"\s*\W{1,4}[ \t]*normalform:", head):
         return True
+    if extension in (".g4", ".lark"):
+        # A lexer's file has no rule of a grammar.
+        return (
+            len(text) > len(head)
+            or _count(
+                _START + r"[?!]*_?[a-z]\w*+\s*(?:[:\[.{@]|returns|locals)",
+                re.sub(r"options\s*\{|channels|tokens", "", head),
+            )
+            > 0
+        )
     if extension not in SHARED_EXTENSIONS:
         return extension in EXTENSIONS
     if "\0" in head or extension == ".fcfg":

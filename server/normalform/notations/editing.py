@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import NamedTuple
 
+from normalform.analysis.graph import reach
 from normalform.analysis.helpers import helper_shapes, helpers_inside_out
+from normalform.analysis.lookahead import left_corners
 from normalform.analysis.useful import uses
 from normalform.errors import NormalformError
 from normalform.grammar import Grammar, Rule, Symbol
@@ -90,6 +92,8 @@ class Plan:
             for rule in new:
                 place = places.get(id(rule.origin or rule), place)
                 place.append(rule)
+            if new and name == self.target.start:
+                self._keep_start_first(places)
             for rule in old:
                 rules = places[id(rule)]
                 is_same = len(rules) == 1 and rules[0].rhs == rule.rhs and rules[0].weight == rule.weight
@@ -97,13 +101,32 @@ class Plan:
                     changes[id(rule)] = rules
         return changes
 
+    def _keep_start_first(self, places: dict[int, list[Rule]]) -> None:
+        """Other tools take the first rule's name for the start symbol, so a rule of the start symbol stays first."""
+        source = self.source
+        survivor = next(rule for rule in source.grammar.by_name[source.start] if places[id(rule)])
+        above = source.definitions[: source.definition_index(survivor)]
+        if above and above[0].name == source.start and any(other.name != source.start for other in above):
+            places[id(above[0].rules[0])], places[id(survivor)] = places[id(survivor)], []
+
+    def _touched_rules(self) -> list[Rule]:
+        """The rules that change, and those whose symbols may have been copied into them."""
+        grammar = self.source.grammar
+        changed = [rule for rule in grammar.rules if id(rule) in self._changes]
+        kept: dict[int, set[Symbol]] = {}
+        for rule in self.target.rules:
+            kept.setdefault(id(rule.root), set()).update(rule.rhs)
+        substituted = [s for rule in changed if id(rule) in kept for s in rule.rhs if s not in kept[id(rule)]]
+        copied = reach(left_corners(grammar), [symbol for symbol in substituted if isinstance(symbol, str)])
+        return changed + [rule for rule in grammar.rules if rule.lhs in copied]
+
     def _refuse_to_detach(self) -> None:
         source = self.source
-        for rule in source.rules if source.has_attachments else ():
-            if id(rule) in self._changes and (attached := source.locate(rule)[1].attached):
+        for rule in self._touched_rules() if source.has_attachments else ():
+            if attached := source.locate(rule)[1].attached:
                 line = source.lines.line(source.rule_span(rule)[0]) + 1
                 raise AttachedTextError(
-                    f"It would change {excerpt(source.show_rule(rule))} on line {line}, {attached}."
+                    f"It would change or copy {excerpt(source.show_rule(rule))} on line {line}, {attached}."
                 )
 
     def edits(self, attempt: Attempt) -> list[TextEdit]:
@@ -119,7 +142,7 @@ class Plan:
             splicer.edits += [TextEdit(*span, self.target.start) for span in source.start_spans]
         if "start" in source.directives.values:
             pins.pop("start", None)
-        splicer.edits += set_directives(source, pins)
+        splicer.edits += [*set_directives(source, pins), *writer.declarations(self.target)]
         if not self._is_defined(self.target.start):
             first = source.definition_index(source.grammar.by_name[source.start][0])
             splicer.insert_before(first, writer.definitions(self.target.by_name[self.target.start]))

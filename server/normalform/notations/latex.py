@@ -11,10 +11,30 @@ from normalform.grammar import Grammar, Symbol, Symbols
 _GREEK = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega"
 _MATHS = {
     **{chr(0x3B1 + number): "\\" * (name != "o") + name for number, name in enumerate(_GREEK.split())},
-    **{"→": r"\rightarrow", "⇒": r"\Rightarrow", "−": "-", "×": r"\times", "·": r"\cdot", "¬": r"\neg", "∧": r"\wedge"},
-    **{"∨": r"\vee", "∪": r"\cup", "∅": r"\emptyset", "∈": r"\in", "≤": r"\leq", "≥": r"\geq", "≠": r"\neq"},
-    **{"Λ": r"\Lambda", "Σ": r"\Sigma", "Γ": r"\Gamma", "Δ": r"\Delta", "ϵ": r"\epsilon", "|": r"\mid"},
-    **{"<": "<", ">": ">", "{": r"\{", "}": r"\}"},
+    "→": r"\rightarrow",
+    "⇒": r"\Rightarrow",
+    "−": "-",
+    "×": r"\times",
+    "·": r"\cdot",
+    "¬": r"\neg",
+    "∧": r"\wedge",
+    "∨": r"\vee",
+    "∪": r"\cup",
+    "∅": r"\emptyset",
+    "∈": r"\in",
+    "≤": r"\leq",
+    "≥": r"\geq",
+    "≠": r"\neq",
+    "Λ": r"\Lambda",
+    "Σ": r"\Sigma",
+    "Γ": r"\Gamma",
+    "Δ": r"\Delta",
+    "ϵ": r"\epsilon",
+    "|": r"\mid",
+    "<": "<",
+    ">": ">",
+    "{": r"\{",
+    "}": r"\}",
 }
 _TEXT = {"…": r"\ldots{}", "“": "``", "”": "''", "—": "---", "ß": r"\ss{}", "ø": r"\o{}", "-": "{-}", "[": "{[}"}
 _ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030c": "v", "\u0327": "c"}
@@ -48,7 +68,9 @@ def symbol_in_maths(symbol: Symbol) -> str:
     return rf"\textit{{{escape(symbol)}}}"
 
 
-def rule_rows(name: str, alternatives: Sequence[Symbols], weights: Sequence[float | None] = ()) -> Iterator[tuple[str, str]]:
+def rule_rows(
+    name: str, alternatives: Sequence[Symbols], weights: Sequence[float | None] = ()
+) -> Iterator[tuple[str, str]]:
     """The two sides of the rows of an `align`. A long definition takes several."""
     left, sign, row, length = symbol_in_maths(name), r"\rightarrow", list[str](), 0
     for number, rhs in enumerate(alternatives):

@@ -19,7 +19,7 @@ def legal_names(names: Iterable[str], taken: Iterable[str], writer: Writer) -> d
         legal = wish = wishes[name]
         while fold(legal) in seen:
             last_number[wish] += 1
-            legal = writer.legal_name(f"{wish.strip('<>')}{last_number[wish]}")
+            legal = writer.spare_name(wish, last_number[wish])
         seen.add(fold(legal))
         if legal != name:
             renames[name] = legal

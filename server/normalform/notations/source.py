@@ -222,7 +222,7 @@ class Source:
         found: dict[Span, Symbol] = {span: name for name, span in layout.mentions}
         for rule, alternative in zip(definition.rules, layout.alternatives, strict=True):
             pairs = zip(alternative.symbols, rule.rhs, strict=True)
-            found |= {span: symbol for span, symbol in pairs if symbol not in self.helpers}
+            found |= {span: symbol for span, symbol in pairs if symbol not in self.helpers and span[0] < span[1]}
         found.pop(layout.name, None)
         yield Occurrence(definition.name, shifted(layout.name, offset), defines=True)
         for span in sorted(found):

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from normalform.grammar import Grammar, Rule, Symbol, Terminal
 from normalform.notations.source import Source
-from normalform.notations.text import LINE_END, line_start, newline_of
+from normalform.notations.text import LINE_END, TextEdit, line_start, newline_of
 
 _SAMPLE = 200
 
@@ -29,7 +29,9 @@ class Writer:
     # Whether a rule is more than its alternative's text, as when its weight or its tags stand before the name.
     whole_definitions = False
     keeps_weights = False
-    holds_classes = False
+    # The classes of characters that it can write: "any", one "range", or "none".
+    classes = "none"
+    holds_caseless = False
     holds_tokens = False
     ignores_case = False
     reuses_spelling = True
@@ -50,6 +52,7 @@ class Writer:
         self.source, self.care, self.title = source, care, title
         self.newline = newline_of(source.text) if source else "\n"
         self.name_width = 0
+        self.renamed_terminals: dict[str, str] = {}
         self.spelled: dict[Symbol, str] = {}
         if source and source.definitions and not self.whole_definitions:
             self._imitate(source)
@@ -63,7 +66,19 @@ class Writer:
 
     def held(self, terminal: Terminal) -> tuple[Terminal, ...]:
         """The terminal as this notation can hold it."""
+        if (terminal.ranges and self.classes != "none") or (terminal.kind == "caseless" and self.holds_caseless):
+            return (terminal,)
+        if terminal.kind == "caseless" and self.classes == "any":
+            return tuple(map(_either_case, terminal.text))
         return (Terminal(terminal.text),)
+
+    def spare_name(self, wish: str, number: int) -> str:
+        """Another name for one that is taken. `number` counts from 2."""
+        return self.legal_name(f"{wish.strip('<>')}{number}")
+
+    def declarations(self, grammar: Grammar) -> list[TextEdit]:
+        """Edits outside the rules that a changed grammar needs."""
+        return []
 
     def names_taken(self, grammar: Grammar) -> list[str]:
         """What a nonterminal of a new document must not be called."""
@@ -149,7 +164,7 @@ class Writer:
             indents.append("" if before.strip() else before)
             columns.add(layout.arrow[0] - layout.name[0])
             empties += [text[offset + a.start : offset + a.end] for r, a in own if not r.rhs and r.weight is None]
-        plain_arrows = [arrow for arrow in arrows if arrow.strip() != "=/"]
+        plain_arrows = [arrow for arrow in arrows if re.fullmatch(r"\s*[^\w\s/\[]+\s*", arrow)]
         self.arrow = _commonest([re.sub(r"^[ \t]{2,}", " ", arrow) for arrow in plain_arrows], self.arrow)
         self.bar = _commonest([bar for index in sample for bar in self._bars(index)], self.bar)
         self.terminator, self.indent = _commonest(ends, self.terminator), _commonest(indents, "")
@@ -166,6 +181,14 @@ class Writer:
         if LINE_END.search(self.bar) and not LINE_END.search(self.arrow):
             # A bar lined up under one rule's arrow would hang anywhere under another's.
             self.bar = f" {self.bar.strip()} " if not self.name_width else self.bar
+
+
+def _either_case(sign: str) -> Terminal:
+    if not (sign.isascii() and sign.isalpha()):
+        return Terminal(sign)
+    return Terminal(
+        f"[{sign.upper()}{sign.lower()}]", "class", tuple((ord(c), ord(c)) for c in (sign.upper(), sign.lower()))
+    )
 
 
 def _commonest(candidates: Iterable[str], default: str) -> str:

@@ -34,16 +34,27 @@ def _html_of(block: Block, is_live: bool) -> str:
         case Listing(lines):
             return _cells("pre", ["\n".join(lines)])
         case Rules(lines):
-            rows = [f'<tr class="{_CLASSES[line.mark]}">{_cells("td", [line.mark, line.name, "→", line.body])}</tr>' for line in lines]
+            rows = [
+                f'<tr class="{_CLASSES[line.mark]}">{_cells("td", [line.mark, line.name, "→", line.body])}</tr>'
+                for line in lines
+            ]
             return '<table class="rules">' + "\n".join(rows) + "</table>"
         case Table(head, body, lists_rules):
-            rows = [f"<tr><th>{_name(row[0], is_live and lists_rules)}</th>{_cells('td', row[1:])}</tr>" for row in body]
-            return f'<div class="wide"><table class="grid"><tr>{_cells("th", head)}</tr>' + "\n".join(rows) + "</table></div>"
+            rows = [
+                f"<tr><th>{_name(row[0], is_live and lists_rules)}</th>{_cells('td', row[1:])}</tr>" for row in body
+            ]
+            return (
+                f'<div class="wide"><table class="grid"><tr>{_cells("th", head)}</tr>'
+                + "\n".join(rows)
+                + "</table></div>"
+            )
         case Figure(svg, _, rule):
             caption = f"<figcaption>{_name(rule, is_live)}</figcaption>" if rule else ""
             return f'<figure class="wide">{caption}{svg()}</figure>'
         case Button(label, action, note):
-            button = f'<button data-apply="{markup(action)}" aria-label="Apply {markup(label)}">Apply</button> ' * is_live
+            button = (
+                f'<button data-apply="{markup(action)}" aria-label="Apply {markup(label)}">Apply</button> ' * is_live
+            )
             return f'<p class="step">{button}{markup(label)} <span class="note">{markup(note)}</span></p>'
 
 

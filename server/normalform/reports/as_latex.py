@@ -3,7 +3,19 @@
 from __future__ import annotations
 
 from normalform.notations.latex import escape, rule_rows
-from normalform.reports.page import Block, Bullets, Button, Figure, Heading, Listing, Page, Paragraph, RuleLine, Rules, Table
+from normalform.reports.page import (
+    Block,
+    Bullets,
+    Button,
+    Figure,
+    Heading,
+    Listing,
+    Page,
+    Paragraph,
+    RuleLine,
+    Rules,
+    Table,
+)
 
 _PREAMBLE = r"""\documentclass[fleqn]{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -21,7 +33,10 @@ def _rows(line: RuleLine) -> list[str]:
     def tinted(text: str) -> str:
         return rf"{{\color{{{_COLOURS[line.mark]}}}{{}}{text}}}" if line.mark in _COLOURS else text
 
-    return [f"  &{tinted(line.mark)} & {tinted(left)} &{tinted(right)}" for left, right in rule_rows(line.name, line.alternatives)]
+    return [
+        f"  &{tinted(line.mark)} & {tinted(left)} &{tinted(right)}"
+        for left, right in rule_rows(line.name, line.alternatives)
+    ]
 
 
 def _environment(name: str, rows: list[str], argument: str = "", separator: str = " \\\\\n") -> str:
@@ -35,7 +50,9 @@ def _latex_of(block: Block) -> str:
         case Paragraph(text) | Button(text):
             return escape(text)
         case Bullets(items) | Listing(items) | Figure(_, items):
-            return _environment("itemize", [rf"  \item {escape(item)}" for item in items], r"\setlength{\itemsep}{0pt}", "\n")
+            return _environment(
+                "itemize", [rf"  \item {escape(item)}" for item in items], r"\setlength{\itemsep}{0pt}", "\n"
+            )
         case Rules(lines):
             return _environment("alignat*", [row for line in lines for row in _rows(line)], "{2}")
         case Table(head, rows):
@@ -44,6 +61,11 @@ def _latex_of(block: Block) -> str:
 
 
 def as_latex(page: Page) -> str:
-    parts = [_PREAMBLE, rf"\section*{{{escape(page.title)}}}", *filter(None, map(_latex_of, page.blocks)), r"\end{document}"]
+    parts = [
+        _PREAMBLE,
+        rf"\section*{{{escape(page.title)}}}",
+        *filter(None, map(_latex_of, page.blocks)),
+        r"\end{document}",
+    ]
     # An empty line before a display would add one to the page.
     return "\n\n".join(parts).replace("\n\n\\begin{alignat", "\n\\begin{alignat") + "\n"

@@ -7,7 +7,19 @@ from collections.abc import Iterator, Sequence
 
 from normalform.reports.escaping import markdown, markdown_block, one_line
 from normalform.reports.findings import Paint, display_width
-from normalform.reports.page import Block, Bullets, Button, Figure, Heading, Listing, Page, Paragraph, RuleLine, Rules, Table
+from normalform.reports.page import (
+    Block,
+    Bullets,
+    Button,
+    Figure,
+    Heading,
+    Listing,
+    Page,
+    Paragraph,
+    RuleLine,
+    Rules,
+    Table,
+)
 
 _WIDTH = 100
 _ROLES = {"+": "added", "-": "removed"}
@@ -43,9 +55,18 @@ def _text_of(block: Block, paint: Paint) -> Sequence[str]:
         case Heading(text):
             return [paint(one_line(text), "frame")]
         case Paragraph(text, role):
-            return [paint(line, role) if role else line for line in textwrap.wrap(one_line(text), _WIDTH, break_on_hyphens=False)]
+            return [
+                paint(line, role) if role else line
+                for line in textwrap.wrap(one_line(text), _WIDTH, break_on_hyphens=False)
+            ]
         case Bullets(items):
-            return [line for item in items for line in textwrap.wrap(one_line(item), _WIDTH, initial_indent="  · ", subsequent_indent="    ", break_on_hyphens=False)]
+            return [
+                line
+                for item in items
+                for line in textwrap.wrap(
+                    one_line(item), _WIDTH, initial_indent="  · ", subsequent_indent="    ", break_on_hyphens=False
+                )
+            ]
         case Listing(lines) | Figure(_, lines):
             return ["  " + one_line(line) for line in lines]
         case Rules(lines):
@@ -57,7 +78,10 @@ def _text_of(block: Block, paint: Paint) -> Sequence[str]:
 
 
 def as_text(page: Page, paint: Paint) -> str:
-    parts = [[paint(one_line(page.title), "strong")] * bool(page.title), *[_text_of(block, paint) for block in page.blocks]]
+    parts = [
+        [paint(one_line(page.title), "strong")] * bool(page.title),
+        *[_text_of(block, paint) for block in page.blocks],
+    ]
     return "\n\n".join("\n".join(lines) for lines in parts if lines) + "\n"
 
 

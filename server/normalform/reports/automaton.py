@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from normalform.grammar import show, show_symbol
 from normalform.language.pushdown import Pushdown
-from normalform.notations.jflap import letters_for, xml_text
+from normalform.notations.jflap.writer import letters_for, xml_text
 from normalform.reports.page import Block, Paragraph, Table
 
 _MOST_ROWS = 2000
@@ -33,10 +33,17 @@ def automaton_as_jflap(automaton: Pushdown) -> str:
     """In JFLAP a stack symbol is one letter, and the stack starts as Z."""
     names = [name for move in automaton.moves for name in (move.pop, *move.push) if name != automaton.bottom]
     letter = letters_for(dict.fromkeys(names), taken={"Z"}) | {automaton.bottom: "Z"}
-    lines = ['<?xml version="1.0" encoding="UTF-8" standalone="no"?>', "<structure>", "\t<type>pda</type>", "\t<automaton>"]
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8" standalone="no"?>',
+        "<structure>",
+        "\t<type>pda</type>",
+        "\t<automaton>",
+    ]
     for number, state in enumerate(automaton.states):
         marks = "<initial/>" * (number == 0) + "<final/>" * (state in automaton.finals)
-        lines.append(f'\t\t<state id="{number}" name="{state}"><x>{120 + 220 * number}.0</x><y>360.0</y>{marks}</state>')
+        lines.append(
+            f'\t\t<state id="{number}" name="{state}"><x>{120 + 220 * number}.0</x><y>360.0</y>{marks}</state>'
+        )
     for move in automaton.moves:
         fields = {
             "from": automaton.states.index(move.state),
@@ -45,7 +52,9 @@ def automaton_as_jflap(automaton: Pushdown) -> str:
             "pop": letter[move.pop],
             "push": "".join(letter[name] for name in move.push),
         }
-        lines.append("\t\t<transition>" + "".join(f"<{tag}>{text}</{tag}>" for tag, text in fields.items()) + "</transition>")
+        lines.append(
+            "\t\t<transition>" + "".join(f"<{tag}>{text}</{tag}>" for tag, text in fields.items()) + "</transition>"
+        )
     legend = [f"{new} is {name}." for name, new in letter.items() if new != name]
     note = " ".join([f"Accept by {'final state' if automaton.finals else 'empty stack'}.", *legend])
     lines.append(f"\t\t<note><text>{xml_text(note)}</text><x>20.0</x><y>440.0</y></note>")

@@ -84,10 +84,21 @@ def dependency_svg(grammar: Grammar, names: Sequence[str]) -> str:
     parts = [_ARROW]
     for name, others in graph.items():
         for other in others:
-            kind = "cycle" if (name, other) in on_cycle else "recursive" if component[name] == component[other] else "edge"
+            kind = (
+                "cycle" if (name, other) in on_cycle else "recursive" if component[name] == component[other] else "edge"
+            )
             parts.append(f'<path class="{kind}" d="{_curve(name, other, middles)}" marker-end="url(#tip)"/>')
     for name, (x, y) in middles.items():
         box = f'<rect x="{x - _width(name) / 2:g}" y="{y - _BOX_HEIGHT / 2:g}" width="{_width(name):g}" height="{_BOX_HEIGHT}" rx="3"/>'
-        parts.append(f'<g class="non-terminal{" cycle" * (name in looping)}">{box}<text x="{x:g}" y="{y + 4:g}">{markup(one_line(name))}</text></g>')
-    width, height = max(x + _width(name) / 2 for name, (x, _) in middles.items()) + 50, max(y for _, y in middles.values()) + 34
-    return f'<svg role="img" aria-label="Dependency graph" width="{width:g}" height="{height:g}">\n' + "\n".join(parts) + "\n</svg>"
+        parts.append(
+            f'<g class="non-terminal{" cycle" * (name in looping)}">{box}<text x="{x:g}" y="{y + 4:g}">{markup(one_line(name))}</text></g>'
+        )
+    width, height = (
+        max(x + _width(name) / 2 for name, (x, _) in middles.items()) + 50,
+        max(y for _, y in middles.values()) + 34,
+    )
+    return (
+        f'<svg role="img" aria-label="Dependency graph" width="{width:g}" height="{height:g}">\n'
+        + "\n".join(parts)
+        + "\n</svg>"
+    )

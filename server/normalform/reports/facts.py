@@ -40,7 +40,12 @@ def _is_ll1(grammar: Grammar) -> bool:
 
 def _sizes(grammar: Grammar) -> dict[str, int]:
     rules = [rule for rule in grammar.rules if rule.lhs not in grammar.helpers]
-    return {"nonterminals": len(written_names(grammar)), "terminals": len(grammar.terminals), "rules": len(rules), "size": grammar.size}
+    return {
+        "nonterminals": len(written_names(grammar)),
+        "terminals": len(grammar.terminals),
+        "rules": len(rules),
+        "size": grammar.size,
+    }
 
 
 def _ll1_row(grammar: Grammar, name: str) -> dict[int, list[Rule]]:
@@ -60,21 +65,27 @@ def summary(source: Source) -> Bullets:
     if extent == "finite" and most is not None and most.bit_length() < 100:
         extent += f"; the longest word has {counted(most, 'terminal')}"
     conflicts = counted(len(ll1_conflicts(grammar)), "conflict")
-    return Bullets([
-        f"Notation: {source.notation.name}. Start symbol: {source.show(grammar.start)}.",
-        f"Size: {', '.join(counts)}, {counted(grammar.size, 'symbol')} in all.",
-        f"Forms met: {listed([FORMS[name].title for name in _forms_met(grammar)]) or 'none'}.",
-        f"Class by shape: {narrowest_class(grammar)}{', so the language is regular' * narrowest_class(grammar).endswith('-linear')}.",
-        f"Language: {extent}.",
-        f"Nullable: {listed(vanishing, 30) or 'none'}.",
-        f"LL(1): {'yes' if _is_ll1(grammar) else 'no; ' + conflicts + ' and left recursion' * bool(recursive_groups(grammar))}.",
-    ])
+    return Bullets(
+        [
+            f"Notation: {source.notation.name}. Start symbol: {source.show(grammar.start)}.",
+            f"Size: {', '.join(counts)}, {counted(grammar.size, 'symbol')} in all.",
+            f"Forms met: {listed([FORMS[name].title for name in _forms_met(grammar)]) or 'none'}.",
+            f"Class by shape: {narrowest_class(grammar)}{', so the language is regular' * narrowest_class(grammar).endswith('-linear')}.",
+            f"Language: {extent}.",
+            f"Nullable: {listed(vanishing, 30) or 'none'}.",
+            f"LL(1): {'yes' if _is_ll1(grammar) else 'no; ' + conflicts + ' and left recursion' * bool(recursive_groups(grammar))}.",
+        ]
+    )
 
 
 def lookahead_blocks(source: Source, names: Sequence[str]) -> Iterator[Block]:
     grammar, shown = source.grammar, names[:MOST_ROWS]
     rows = [
-        [name, show_lookahead(grammar, first(grammar)[name], name in nullable(grammar)), show_lookahead(grammar, follow(grammar)[name])]
+        [
+            name,
+            show_lookahead(grammar, first(grammar)[name], name in nullable(grammar)),
+            show_lookahead(grammar, follow(grammar)[name]),
+        ]
         for name in shown
     ]
     yield from (Heading("FIRST and FOLLOW"), Table(["", "FIRST", "FOLLOW"], rows, lists_rules=True))
@@ -90,7 +101,12 @@ def _ll1_table(source: Source, names: Sequence[str]) -> Table:
         clashing = {rule for conflict in ll1_conflicts(grammar) for rule in conflict[:2]}
         rules = [rule for name in names for rule in grammar.by_name[name][:40]][: 2 * MOST_ROWS]
         rows = [
-            [r.lhs, source.show_all(r.rhs), "conflict" * (r in clashing), show_lookahead(grammar, predictors(grammar, r), most=10)]
+            [
+                r.lhs,
+                source.show_all(r.rhs),
+                "conflict" * (r in clashing),
+                show_lookahead(grammar, predictors(grammar, r), most=10),
+            ]
             for r in rules
         ]
         return Table(["", "alternative", "", "chosen on"], rows, lists_rules=True)
@@ -111,7 +127,9 @@ def facts_data(source: Source) -> dict[str, object]:
         return [texts[bit] for bit in bits(bit_set)][::-1]
 
     def row(name: str) -> dict[str, list[list[str]]]:
-        return {tokens(t)[0]: [list(map(source.show, r.rhs)) for r in rules] for t, rules in _ll1_row(grammar, name).items()}
+        return {
+            tokens(t)[0]: [list(map(source.show, r.rhs)) for r in rules] for t, rules in _ll1_row(grammar, name).items()
+        }
 
     entries = sum(predictors(grammar, rule).bit_count() for rule in grammar.rules)
     return {

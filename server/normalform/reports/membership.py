@@ -70,19 +70,25 @@ def answer_blocks(source: Source, answer: Answer) -> Iterator[Block]:
 
 def derivation_listing(source: Source, tree: Tree) -> Listing:
     steps = sum(isinstance(node.symbol, str) for node, _ in tree.walk())
-    forms = [" ".join(map(source.show, form[:_WIDEST_FORM])) or "ε" for form in islice(tree.derivation(), _MOST_STEPS + 1)]
+    forms = [
+        " ".join(map(source.show, form[:_WIDEST_FORM])) or "ε" for form in islice(tree.derivation(), _MOST_STEPS + 1)
+    ]
     lines = [f"{'⇒' if number else ' '} {excerpt(form, _WIDEST_FORM)}" for number, form in enumerate(forms)]
     return Listing(lines + [f"⇒ … ({counted(steps - _MOST_STEPS, 'more step')})"] * (steps > _MOST_STEPS))
 
 
-def cyk_blocks(chomsky: Grammar, is_converted: bool, tokens: Sequence[str], table: list[list[list[str]]]) -> list[Block]:
+def cyk_blocks(
+    chomsky: Grammar, is_converted: bool, tokens: Sequence[str], table: list[list[list[str]]]
+) -> list[Block]:
     """The longest stretch is at the top. A cell stands above the token where its stretch starts."""
     rows = [[str(length), *[", ".join(cell) or "∅" for cell in row]] for length, row in enumerate(table, 1)]
     origin = "the grammar that convert --to cnf gives" if is_converted else "this grammar"
     verdict = f"The word is in the language if the top cell holds {chomsky.start}."
     return [
         Heading("CYK table"),
-        Paragraph(f"For {origin}. A cell holds the nonterminals that derive as many symbols as its row says, from its column on. {verdict}"),
+        Paragraph(
+            f"For {origin}. A cell holds the nonterminals that derive as many symbols as its row says, from its column on. {verdict}"
+        ),
         Table(["length", *[show_symbol(Terminal(token)) for token in tokens]], rows[::-1]),
     ]
 
@@ -96,7 +102,15 @@ def answer_data(answer: Answer, most_symbols: int) -> dict[str, object]:
             forms = None
             break
         forms.append(list(map(str, form)))
-    data = {"accepted": not rejection, "trees": "infinite" if answer.trees is None else answer.trees, "derivation": forms}
+    data = {
+        "accepted": not rejection,
+        "trees": "infinite" if answer.trees is None else answer.trees,
+        "derivation": forms,
+    }
     if rejection:
-        return data | {"read": rejection.read, "expected": list(map(str, rejection.expected)), "unknown": rejection.unknown}
+        return data | {
+            "read": rejection.read,
+            "expected": list(map(str, rejection.expected)),
+            "unknown": rejection.unknown,
+        }
     return data | ({"probability": answer.weights[0], "best_probability": answer.weights[1]} if answer.weights else {})

@@ -44,5 +44,7 @@ def _item(source: Source, symbol: Symbol, depth: int) -> Any:
     rules = source.grammar.by_name[symbol]
     if helper.operator in ("star", "plus"):
         bodies = [rule.derive(rule.rhs[:-1]) for rule in rules if rule.rhs]
-        return (railroad.ZeroOrMore if helper.operator == "star" else railroad.OneOrMore)(_choice(source, bodies, depth + 1))
+        return (railroad.ZeroOrMore if helper.operator == "star" else railroad.OneOrMore)(
+            _choice(source, bodies, depth + 1)
+        )
     return _choice(source, rules, depth + 1)

@@ -28,7 +28,9 @@ def worked_solution(title: str, grammar: Grammar, steps: Sequence[Step], job: Jo
         working.clear()
     met = [form.title for form in FORMS.values() if form.faults and form.holds(grammar)]
     verdict = f"It is in {listed(met)}." if met else "It is in no normal form."
-    return Page(title, [*blocks, Heading("The result"), Paragraph(f"{_sizes(grammar)} {verdict}"), *_changes(grammar, grammar)])
+    return Page(
+        title, [*blocks, Heading("The result"), Paragraph(f"{_sizes(grammar)} {verdict}"), *_changes(grammar, grammar)]
+    )
 
 
 def _sizes(grammar: Grammar) -> str:
@@ -43,7 +45,9 @@ def _outcome(stage: Stage, working: list[str], applied: list[str]) -> Iterator[B
     old, new = set(stage.before.rules), set(stage.after.rules)
     yield Paragraph(f"This adds {counted(len(new - old), 'rule')} (+) and removes {len(old - new):,} (−):")
     yield from _changes(stage.before, stage.after)
-    if stage.step.name in STEPS and (again := [name.upper() for name in undone(stage.before, stage.after) if name in applied]):
+    if stage.step.name in STEPS and (
+        again := [name.upper() for name in undone(stage.before, stage.after) if name in applied]
+    ):
         yield Paragraph(f"This step undid {listed(again)}, which would have to be applied again.", "removed")
 
 
@@ -52,7 +56,11 @@ def _changes(before: Grammar, after: Grammar) -> Iterator[Block]:
     lines: list[RuleLine] = []
     for name in {after.start: None, **after.by_name, **before.by_name}:
         old, new = ({rule.rhs: None for rule in grammar.by_name.get(name, ())} for grammar in (before, after))
-        parts = {" ": [rhs for rhs in new if rhs in old], "-": [rhs for rhs in old if rhs not in new], "+": [rhs for rhs in new if rhs not in old]}
+        parts = {
+            " ": [rhs for rhs in new if rhs in old],
+            "-": [rhs for rhs in old if rhs not in new],
+            "+": [rhs for rhs in new if rhs not in old],
+        }
         lines += [RuleLine(mark, name, alternatives) for mark, alternatives in parts.items() if alternatives]
     total = sum(len(line.alternatives) for line in lines)
     if total > _MOST_RULES and before is not after:

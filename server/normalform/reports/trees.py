@@ -38,14 +38,18 @@ def as_svg(tree: Tree, label: Label) -> str:
     nodes = list(tree.walk())
     width: dict[Tree, float] = {}
     for node, _ in reversed(nodes):
-        width[node] = max(display_width(one_line(label(node))) * LETTER_WIDTH + 18, sum(width[child] for child in node.children))
+        width[node] = max(
+            display_width(one_line(label(node))) * LETTER_WIDTH + 18, sum(width[child] for child in node.children)
+        )
     middle = {tree: width[tree] / 2}
     parts = []
 
     def put(text: str, x: float, depth: int, kind: str, parent_x: float | None) -> None:
         y = 20 + depth * _LEVEL_HEIGHT
         if parent_x is not None:
-            parts.append(f'<line x1="{parent_x:g}" y1="{y - _LEVEL_HEIGHT + 7}" x2="{x:g}" y2="{y - 15}" stroke="gray"/>')
+            parts.append(
+                f'<line x1="{parent_x:g}" y1="{y - _LEVEL_HEIGHT + 7}" x2="{x:g}" y2="{y - 15}" stroke="gray"/>'
+            )
         parts.append(f'<g class="{kind}"><text x="{x:g}" y="{y}">{markup(one_line(text))}</text></g>')
 
     put(label(tree), middle[tree], 0, "non-terminal", None)
@@ -53,7 +57,13 @@ def as_svg(tree: Tree, label: Label) -> str:
         left = middle[node] - sum(width[child] for child in node.children) / 2
         for child in node.children:
             middle[child], left = left + width[child] / 2, left + width[child]
-            put(label(child), middle[child], depth + 1, "non-terminal" if isinstance(child.symbol, str) else "terminal", middle[node])
+            put(
+                label(child),
+                middle[child],
+                depth + 1,
+                "non-terminal" if isinstance(child.symbol, str) else "terminal",
+                middle[node],
+            )
         if _is_empty(node):
             put("ε", middle[node], depth + 1, "empty", middle[node])
     height = 30 + _LEVEL_HEIGHT * max(depth + _is_empty(node) for node, depth in nodes)

@@ -14,7 +14,10 @@ def merge_cycles(grammar: Grammar, job: Job) -> Grammar:
     if not cycles:
         return grammar
     require_unweighted(grammar, "Merging unit cycles", "The step unit removes cycles too, and keeps weights.")
-    rank = {name: (name != grammar.start, name in grammar.helpers, i) for i, name in enumerate(grammar.by_name)}
+    rank = {
+        name: (name != grammar.start, name not in grammar.entries, name in grammar.helpers, i)
+        for i, name in enumerate(grammar.by_name)
+    }
     merged: dict[Symbol, str] = {}
     for cycle in cycles:
         members = sorted(cycle.members, key=rank.__getitem__)
@@ -25,4 +28,7 @@ def merge_cycles(grammar: Grammar, job: Job) -> Grammar:
         lhs, rhs = merged.get(rule.lhs, rule.lhs), tuple([merged.get(symbol, symbol) for symbol in rule.rhs])
         if rhs != (lhs,) or lhs not in merged:
             rules.append(rule if (lhs, rhs) == (rule.lhs, rule.rhs) else rule.derive(rhs, lhs=lhs))
+    # A name that is used from outside must stay, if only to point to its group.
+    kept = [name for name in grammar.by_name if name in grammar.entries and merged.get(name, name) != name]
+    rules += [grammar.by_name[name][0].derive((merged[name],)) for name in kept]
     return finish(grammar, distinct(rules))

@@ -30,6 +30,8 @@ def remove_epsilon(grammar: Grammar, job: Job) -> Grammar:
         # The start symbol keeps its ε-rule, which its uses would count a second time.
         return remove_epsilon(new_start(grammar, job), job)
     job.note(_working(grammar))
+    if losers := sorted(grammar.entries & vanishing - {grammar.start}):
+        job.remark(f"Only the start symbol keeps the empty word. Other entry points lose it: {', '.join(losers[:5])}.")
     hollow = only_empty(grammar, vanishing)
     empty_weight = _empty_weights(grammar, vanishing, job) if grammar.is_weighted else {}
     # Scaling A's rules by 1 / (1 - e(A)) and its uses by 1 - e(A) changes no word's weight, and keeps a PCFG proper.

@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 from itertools import chain, product
 
-from normalform.errors import NormalformError
 from normalform.analysis.graph import components
+from normalform.errors import NormalformError
 from normalform.grammar import Grammar, Rule, Symbol, Symbols
 from normalform.transforms.job import Job
 from normalform.transforms.tidy import distinct, drop_made_useless
@@ -59,9 +59,13 @@ def inline_sole_rules(grammar: Grammar, job: Job) -> Grammar:
         job.budget.allow_size(sum(len(bodies.get(symbol, " ")) for symbol in rhs), "The result of the substitution")
         return tuple([part for symbol in rhs for part in bodies.get(symbol, (symbol,))])
 
-    for [name] in components({name: [s for s in rhs if isinstance(s, str) and s in sole] for name, rhs in sole.items()}):
+    for [name] in components(
+        {name: [s for s in rhs if isinstance(s, str) and s in sole] for name, rhs in sole.items()}
+    ):
         bodies[name] = inlined(sole[name])
-    return grammar.with_rules(distinct(rule.derive(inlined(rule.rhs)) for rule in grammar.rules if rule.lhs not in sole))
+    return grammar.with_rules(
+        distinct(rule.derive(inlined(rule.rhs)) for rule in grammar.rules if rule.lhs not in sole)
+    )
 
 
 def extract_symbols(grammar: Grammar, job: Job, rule: Rule, first: int, last: int, owner: str) -> Grammar:

@@ -1,0 +1,121 @@
+"""Productions as JFLAP writes them. It has one letter for a symbol, and a capital for a variable."""
+
+from __future__ import annotations
+
+import re
+import string
+from collections.abc import Collection, Iterable, Sequence
+
+from normalform.errors import NormalformError
+from normalform.grammar import Grammar, Rule, Symbol, Terminal
+from normalform.notations.source import Source
+from normalform.notations.text import TextEdit
+from normalform.notations.writer import Writer
+
+# After A to Z come the capitals with accents, and then those of other scripts.
+CAPITALS = [sign for sign in map(chr, range(0x41, 0x530)) if sign.isupper() and sign != "Λ"]
+_SMALL = [
+    *string.ascii_lowercase,
+    *string.digits,
+    *[s for s in map(chr, range(0xE0, 0x530)) if s.islower() and s not in "λεϵ"],
+]
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
+
+
+def xml_text(text: str) -> str:
+    text = re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def letters_for(names: Iterable[str], taken: Collection[str], letters: Sequence[str] = CAPITALS) -> dict[str, str]:
+    """A letter for each name: the name itself, its initial, or the next that is free."""
+    free, chosen = dict.fromkeys(letter for letter in letters if letter not in taken), {}
+    for name in sorted(names, key=lambda name: name not in free):
+        if not free:
+            raise NormalformError(f"JFLAP has one letter for each symbol, and there are only {len(letters)} letters.")
+        chosen[name] = next((wish for wish in (name[0].upper(), name[0].lower()) if wish in free), next(iter(free)))
+        del free[chosen[name]]
+    return chosen
+
+
+class JflapWriter(Writer):
+    one_per_line = whole_definitions = True
+    reuses_spelling = quotes_terminals = False
+    indent = "\t"
+    space = ""
+    tags = ("left", "right")
+
+    def __init__(self, source: Source | None = None, care: int = 0, title: str = "") -> None:
+        super().__init__(source, care, title)
+        self.between = self.newline
+
+    def legal_name(self, name: str) -> str:
+        return next((sign for sign in name.upper() if sign in CAPITALS), "X")
+
+    def spare_name(self, wish: str, number: int) -> str:
+        if number > len(CAPITALS):
+            raise NormalformError(
+                f"JFLAP has one letter for each variable, and there are only {len(CAPITALS)} capitals."
+            )
+        return CAPITALS[number - 2]
+
+    def names_taken(self, grammar: Grammar) -> list[str]:
+        return []
+
+    def fit(self, grammar: Grammar) -> Grammar:
+        texts = [terminal.text for terminal in grammar.terminals]
+        unfit = [text for text in texts if len(text) > 1 or text.isupper() or not text.isprintable() or text in "λεϵ"]
+        letters = letters_for(unfit, texts, _SMALL)
+        new: dict[Symbol, Symbol] = {Terminal(text): Terminal(letter) for text, letter in letters.items()}
+        self.renamed_terminals = letters
+        return grammar.with_rules(Rule(rule.lhs, tuple([new.get(s, s) for s in rule.rhs])) for rule in grammar.rules)
+
+    def terminal(self, terminal: Terminal) -> str:
+        return xml_text(terminal.text).replace(" ", "&#32;").replace("|", "&#124;")
+
+    def definition(self, rules: Sequence[Rule]) -> str:
+        (left, right), body = self.tags, self.space.join(map(self.symbol, rules[0].rhs))
+        sides = [f"<{left}>{xml_text(rules[0].lhs)}</{left}>", f"<{right}>{body}</{right}>" if body else f"<{right}/>"]
+        return (self.newline + self.indent).join(["<production>", *["\t" + side for side in sides], "</production>"])
+
+    def header(self, grammar: Grammar) -> str:
+        return _DECLARATION + "<structure>\n\t<type>grammar</type>\n"
+
+    def footer(self, grammar: Grammar) -> str:
+        return "</structure>\n"
+
+
+class Jflap8Writer(JflapWriter):
+    indent = "\t\t"
+    tags = ("lhs", "rhs")
+
+    def __init__(self, source: Source | None = None, care: int = 0, title: str = "") -> None:
+        super().__init__(source, care, title)
+        self.space = " " * bool(source and any(len(str(symbol)) > 1 for symbol in source.grammar.used))
+
+    def _symbols(self, symbols: Iterable[Symbol]) -> str:
+        return "".join(f"{self.newline}\t\t<symbol>{self.symbol(symbol)}</symbol>" for symbol in symbols)
+
+    def declarations(self, grammar: Grammar) -> list[TextEdit]:
+        assert self.source
+        listed = {found.symbol for found in self.source.outside}
+        section = re.search(r"""<structure[^<>]*type=["']variable_alph["'][^<>/]*>""", self.source.text)
+        new = self._symbols(name for name in grammar.by_name if name not in listed)
+        return [TextEdit(section.end(), section.end(), new)] if section and new else []
+
+    def header(self, grammar: Grammar) -> str:
+        sections = {
+            "terminal_alph": self._symbols(grammar.terminals),
+            "variable_alph": self._symbols([*grammar.by_name, *sorted(grammar.undefined)]),
+            "start_var": f"\n\t\t<value>{grammar.start}</value>",
+        }
+        parts = [f'\t<structure type="{kind}">{content}\n\t</structure>\n' for kind, content in sections.items()]
+        return (
+            _DECLARATION
+            + '<structure mode="Default mode" type="grammar">\n'
+            + "".join(parts)
+            + '\t<structure type="production_set">\n'
+        )
+
+    def footer(self, grammar: Grammar) -> str:
+        return "\t</structure>\n</structure>\n"
