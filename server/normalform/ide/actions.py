@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from normalform.analysis.forms import FORMS
@@ -115,16 +117,18 @@ def _whole_file_actions(document: Document) -> Iterator[Action]:
     for name, action in conversions.items():
         conversions[name] = action._replace(refusal=action.refusal or obstacle(name, grammar))
     if wanted.name in conversions:
-        yield conversions.pop(wanted.name)
+        yield conversions[wanted.name]
     for step in STEPS.values():
         if step.pending(grammar):
             fix = Fix(step.title, transform=step.run, is_local=step.is_local)
             yield offer(document, fix, REWRITE + step.name, _likely_effects(document, step.name))
-    yield from conversions.values()
+    yield from (action for name, action in conversions.items() if name != wanted.name)
     refusal = _BROKEN * bool(document.source.errors)
     if FORMS["cnf"] in forms:
+        # Its search takes too long to be tried out for a title.
         fix = Fix("Convert to the smallest Chomsky normal form", transform=to_form("cnf", smallest=True))
-        yield offer(document, fix, REWRITE + SMALLEST, (), False)
+        reason = conversions["cnf"].refusal
+        yield Action(fix.title, REWRITE + SMALLEST, partial(fix.build, document.source), refusal=reason, is_costly=True)
     if (goal := wanted if wanted.faults else FORMS["cnf"]) in forms:
         yield Action(f"Show the worked solution for {goal.title}", SHOW + "explain", refusal=refusal, view="explain")
     if FORMS["gnf"] not in forms:
@@ -165,6 +169,11 @@ def offer(
             effects, is_costly = ["grows the grammar a lot" + "; BIN first avoids that" * ("DEL" in fix.title)], True
         except NormalformError as error:
             refusal = str(error)
+        except Exception:
+            logging.getLogger("normalform").exception(
+                "The action “%s” failed. The others are still offered.", fix.title
+            )
+            refusal = "This action fails here, through a fault in normalform. The log has the details."
     title = f"{fix.title} — {', '.join(effects)}" if effects else fix.title
     return Action(title, kind, lambda budget: fix.build(source, budget), refusal=refusal, is_costly=is_costly)
 

@@ -53,7 +53,7 @@ def compare(first: Grammar, second: Grammar, budget: Budget, max_length: int | N
             suspects[side] = unproved_rules(useful[side], plain[1 - side], budget.share(_PROOF / 2))
     if not any(suspects):
         return Verdict("equal", reason="each grammar derives every rule of the other")
-    if proof := same_after_normalising(*useful, budget=budget):
+    if proof := same_after_normalising(useful[0], useful[1], budget):
         return Verdict("equal", reason=proof)
     with suppress(OutOfBudgetError):
         if all(map(is_regular_by_shape, useful)):

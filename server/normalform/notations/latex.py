@@ -47,7 +47,7 @@ def escape(text: str) -> str:
 
 
 def _sign(sign: str) -> str:
-    letter, *accents = unicodedata.normalize("NFD", sign)
+    letter, *accents = list(unicodedata.normalize("NFD", sign))
     if sign in _MATHS:
         return rf"\ensuremath{{{_MATHS[sign]}}}"
     if sign in "#$%&_":
