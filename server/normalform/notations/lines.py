@@ -48,7 +48,7 @@ _CONTINUED = re.compile(r"\\[ \t]*[\r\n]")
 def read_lines(source: Source, memo: Memo | None, read_line: LineReader, joins: bool = False) -> None:
     """With `joins`, a backslash at the end of a line joins the next to it."""
     text = source.text
-    joins = joins and _CONTINUED.search(text) is not None
+    joins = joins and "\\" in text and _CONTINUED.search(text) is not None
     if memo is None or joins:
         definitions, notes = _read(text, 0, read_line, joins)
     else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from normalform.grammar import CharacterRanges, Grammar, Symbols, Terminal
 from normalform.notations.ebnf.classes import character_class
@@ -61,7 +62,7 @@ class Abnf(Dialect):
         tokens = without_comments(self.source, scan(self.text, _PATTERN, (0, len(self.text))))
         arrow = next((index for index, token in enumerate(tokens) if token.kind == "arrow" and index), 0)
         self._margin = column_of(self.text, tokens[arrow - 1]) if arrow else 0
-        for name, following in zip(tokens, tokens[1:], strict=False):
+        for name, following in pairwise(tokens):
             if following.kind == "arrow":
                 self._spellings.setdefault(name.text.lower(), name.text)
         return self.split_at_heads(tokens)

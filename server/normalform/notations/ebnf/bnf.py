@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import cache
+from itertools import pairwise
 
 from normalform.errors import NormalformError
 from normalform.grammar import Grammar, Symbols, Terminal
@@ -15,6 +16,7 @@ from normalform.notations.ebnf.tokens import (
     LINE,
     Token,
     column_of,
+    joined,
     pattern_of,
     scan,
     starts_line,
@@ -31,6 +33,7 @@ _LITERAL = r""""\\""(?!\S)|"[^"\r\n]{0,500}+"|'[^'\r\n]{0,500}+'|"\r?\n"(?!\S)""
 _LINE_START = r"(?<![^\r\n])[ \t]{0,80}"
 # The SQL standard's grammars are published with prose between --p and --/p.
 _PROSE = r"(?<![^\r\n])--(?:p|small)\b(?s:.*?)(?:--/(?:p|small)|\Z)"
+_AS_GROUP = {("open", "{"): "(", ("close", "}"): ")"}
 _DOUBTFUL = re.compile(
     r"(?<=\s)(?:\{[^{}\r\n]{0,200}>[^{}\r\n]{0,200}\}|\[[^][\r\n]{0,200}>[^][\r\n]{0,200}\])|(?<=>)[*+?](?!\S)"
 )
@@ -73,6 +76,10 @@ class Bnf(Dialect):
         self.source.decisions["operators"] = wished or ("on" if is_extended else "off")
         tokens = without_comments(
             self.source, self._tokens(self._is_quoted, self.source.decisions["operators"] == "on")
+        )
+        self._has_dots = any(
+            dots.kind == "postfix" and dots.text in ("...", "…") and before.kind in ("name", "close")
+            for before, dots in pairwise(tokens)
         )
         statements = list(self.split_at_heads(self._with_heads_and_ends(tokens)))
         if not wished and not is_extended:
@@ -130,8 +137,15 @@ class Bnf(Dialect):
 
     def body_of(self, statement: Statement) -> list[Token]:
         body = statement.body
-        if len(body) == 1 and body[0].kind in ("bar", "open", "close", "postfix") and not self._is_quoted:
-            return [body[0]._replace(kind="bare")]
+        are_signs = all(token.kind in ("bar", "open", "close", "postfix") for token in body)
+        if body and are_signs and body[-1].end - body[0].start == len(body) and not self._is_quoted:
+            # The sign itself, as in <vertical bar> ::= |
+            return [joined(self.text, "bare", body[0], body[-1])]
+        if len(body) > 1 and body[0].text == body[-1].text == "...":
+            return [joined(self.text, "prose", body[0], body[-1])]
+        if self._has_dots:
+            # Where ... repeats, braces only group.
+            body = [token._replace(text=_AS_GROUP.get((token.kind, token.text), token.text)) for token in body]
         return [token._replace(kind="name") if self._is_bare_name(token) else token for token in body]
 
     def _is_bare_name(self, token: Token) -> bool:

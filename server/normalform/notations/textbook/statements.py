@@ -135,7 +135,9 @@ def _close(statement: Statement | None, tokens: list[Token]) -> None:
 def _goes_on(above: list[Token] | tuple[Token, ...], scanned: Line, line: str) -> bool:
     if not scanned.tokens:
         return False
-    if scanned.tokens[0].kind == "bar" or line.strip() in (";", "."):
+    if line.strip() in (";", "."):
+        return not above or not above[-1].text.endswith(line.strip())
+    if scanned.tokens[0].kind == "bar":
         return True
     if re.search(STRONG_ARROW, line) and not any(token.kind == "quoted" for token in scanned.tokens):
         return False

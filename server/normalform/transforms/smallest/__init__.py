@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 from normalform.analysis.cycles import unit_cycles
-from normalform.analysis.useful import trimmed
 from normalform.errors import LimitError
 from normalform.grammar import Grammar
 from normalform.transforms.binarise import binarise
