@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from normalform.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from normalform.api import Finding, GrammarFile, NormalformError, Rule, Symbol, check, convert, load, loads
 
-__version__ = "0.1.0"
 __all__ = ["Finding", "GrammarFile", "NormalformError", "Rule", "Symbol", "check", "convert", "load", "loads"]
 
 

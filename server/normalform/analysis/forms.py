@@ -39,6 +39,10 @@ def epsilon_rules(grammar: Grammar) -> list[Rule]:
     return [rule for rule in empty_rules(grammar) if rule.lhs != grammar.start]
 
 
+def has_leading_name(grammar: Grammar) -> bool:
+    return any(rule.rhs and isinstance(rule.rhs[0], str) for rule in grammar.rules)
+
+
 @fact
 def not_greibach(grammar: Grammar) -> list[Rule]:
     def fits(rule: Rule) -> bool:

@@ -34,7 +34,8 @@ def describe(context: Context, cycle: Cycle) -> Report:
     if source.notation.takes_left_recursion == "all":
         harm = "A top-down parser would go round for ever without reading anything"
     else:
-        harm = f"{source.notation.tool} {'refuses that' if source.notation.takes_left_recursion == 'none' else 'takes only direct left recursion'}"
+        takes_none = source.notation.takes_left_recursion == "none"
+        harm = f"{source.notation.tool} {'refuses that' if takes_none else 'takes only direct left recursion'}"
     return Report(source.rule_span(first), f"{message}. {harm}.", other_rules(source, cycle))
 
 

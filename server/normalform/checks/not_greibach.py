@@ -17,7 +17,8 @@ def describe(context: Context, rule: Rule) -> Report:
     elif isinstance(rule.rhs[0], str):
         fault = f"starts with the nonterminal {source.show(rule.rhs[0])}"
     else:
-        fault = f"has the terminal {source.show(next(s for s in rule.rhs[1:] if not isinstance(s, str)))} after its first symbol"
+        inner = next(symbol for symbol in rule.rhs[1:] if not isinstance(symbol, str))
+        fault = f"has the terminal {source.show(inner)} after its first symbol"
     message = f"{source.show_rule(rule)} {fault}. Greibach normal form wants one terminal and then only nonterminals."
     return Report(source.rule_span(rule), message)
 

@@ -40,7 +40,8 @@ def describe(context: Context, cycle: Cycle) -> Report:
     if first.lhs in source.helpers and len(cycle.way) == 1:
         message = f"{source.show(first.lhs)} repeats something that can be empty: {reasons}."
     else:
-        message = f"{source.show(first.lhs)} derives itself alone: {derivation(source, cycle, forms_after)}, because {reasons}."
+        way = derivation(source, cycle, forms_after)
+        message = f"{source.show(first.lhs)} derives itself alone: {way}, because {reasons}."
     proofs = [nullable(context.grammar)[name] for name in vanishing[:10]]
     related = [(source.rule_span(rule), f"{source.show(rule.lhs)} can vanish by this rule") for rule in proofs]
     return Report(

@@ -99,7 +99,7 @@ CHECK = Check(
     "error",
     "A nonterminal with no rule.",
     "It derives no word, so no rule that uses it can be finished. In the textbook notation a name is a nonterminal if "
-    "it has a rule, starts with a capital or stands in angle brackets. The message suggests a defined name that is near.",
+    "it has a rule, starts with a capital or stands in angle brackets. The message suggests a near name.",
     "Sum -> Term Trem\nTerm -> a\n",
     find,
     describe,

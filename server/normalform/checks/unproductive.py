@@ -19,7 +19,8 @@ def describe(context: Context, name: str) -> Report:
     others = [source.show(blocker) for blocker in dict.fromkeys(blockers) if blocker != name]
     shown = source.show(name)
     if others:
-        reason = f"each of its rules needs {listed([shown] * (name in blockers) + others, 4, 'or')}, which can never be finished"
+        needed = listed([shown] * (name in blockers) + others, 4, "or")
+        reason = f"each of its rules needs {needed}, which can never be finished"
     else:
         reason = f"each of its rules needs {shown} again. Is a rule missing that ends the recursion?"
     return Report(source.name_span(name), f"{shown} derives no word: {reason}{'.' * bool(others)}")

@@ -48,5 +48,5 @@ CHECK = Check(
     find,
     describe,
     fixes,
-    is_default=lambda context: context.source.notation.name != "gr",
+    is_default=lambda context: not context.source.notation.has_relative_weights,
 )

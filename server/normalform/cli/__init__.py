@@ -9,9 +9,9 @@ from importlib import import_module
 
 import click
 
-from normalform import __version__
 from normalform.cli import terminal
 from normalform.errors import NormalformError
+from normalform.version import __version__
 
 _COMMANDS = ("check", "convert", "explain", "parse", "words", "compare", "info", "pda", "format", "rule", "server")
 _FAILED, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141

@@ -60,7 +60,8 @@ def caveats(document: Document, about_words: bool = False, has_witness: bool = F
     opaque = [source.show(t) for t in source.grammar.terminals if t.kind == "opaque" and not has_witness]
     if about_words and (unmodelled := [*opaque, *source.conditions]):
         found.append(
-            f"{document.origin.name}: The answer may depend on what is not context-free, and was not evaluated: {listed(unmodelled, 3)}"
+            f"{document.origin.name}: The answer may depend on what is not context-free, and was not evaluated: "
+            + listed(unmodelled, 3)
         )
     return found
 

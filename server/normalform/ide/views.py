@@ -51,7 +51,7 @@ def facts_page(document: Document) -> Page:
 
 
 def preview_page(document: Document, offset: int | None = None) -> Page:
-    """The facts with pictures and steps. `offset` is the cursor's; without one a large grammar shows its first rules."""
+    """The facts with pictures and steps. A large grammar shows the rule at `offset`, or else its first rules."""
     from normalform.reports.railroad import railroad_svg
 
     source, grammar = document.source, document.grammar
@@ -81,9 +81,7 @@ def preview_page(document: Document, offset: int | None = None) -> Page:
         Heading("Rules"),
         *[Figure(partial(railroad_svg, source, name), rule=name) for name in drawn],
         Heading("Dependencies"),
-        Paragraph(
-            "An arrow leads to a nonterminal that is used. Recursion is blue. Unit and nullable cycles are red and thick."
-        ),
+        Paragraph("An arrow means “uses”. Recursion is blue. Unit and nullable cycles are red and thick."),
         Figure(partial(dependency_svg, grammar, linked)),
         Heading("Facts"),
         summary(source),

@@ -75,7 +75,7 @@ def _exhaustively(grammars: list[Grammar], budget: Budget, max_length: int | Non
     letters = letters_for([terminal for grammar in grammars for terminal in grammar.terminals])
     terminals = list(letters)
     streams = [WordTables(grammar, letters, budget).by_length() for grammar in grammars]
-    # Each stream is asked for a length only when that is due: the cost of a length can be many times that of all before.
+    # Each stream is asked for a length only when that is due: one length can cost many times all before it.
     due = [shortest(grammar).length.get(grammar.start) for grammar in grammars]
     checked = min(length for length in due if length is not None) - 1
     with suppress(OutOfBudgetError):

@@ -42,7 +42,7 @@ class Sampler:
         return self._short.word(symbols)
 
     def through(self, rules: Sequence[Rule]) -> Iterator[Word]:
-        """For each rule its shortest word; then with each use of its name and each alternative of its symbols; then at random."""
+        """Each rule's shortest word; then those with each rule just above or below it; then random ones."""
         rules = sorted([rule for rule in rules if self.length_through(rule) <= _LONGEST], key=self.length_through)
         yield from (self.embedded(rule.lhs, rule.rhs) for rule in rules)
         for rule in rules if len(rules) <= 10 else ():

@@ -12,7 +12,6 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified, JsonRpcException, JsonRpcInvalidParams, JsonRpcRequestCancelled
 from pygls.lsp.server import LanguageServer
 
-from normalform import __version__
 from normalform.errors import CancelledError, NormalformError
 from normalform.ide.document import Document
 from normalform.limits import Budget
@@ -23,6 +22,7 @@ from normalform.lsp.snapshot import Snapshot, Text
 from normalform.lsp.workers import Lane, Workers
 from normalform.notations.detection import is_grammar
 from normalform.notations.source import Source
+from normalform.version import __version__
 
 log = logging.getLogger("normalform")
 Result = TypeVar("Result")

@@ -74,7 +74,7 @@ def _with_terminals(grammar: Grammar, parts: Mapping[Terminal, Symbols]) -> Gram
 
 
 def _with_fitting_classes(grammar: Grammar, writer: Writer) -> Grammar:
-    """A class that the notation cannot write as one terminal becomes a nonterminal with an alternative for each part."""
+    """A class that the notation cannot write as one terminal becomes a nonterminal with a rule for each part."""
     parts: dict[Terminal, Symbols] = {}
     rules: list[Rule] = []
     taken = {*grammar.by_name, *grammar.undefined}

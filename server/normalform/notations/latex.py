@@ -8,7 +8,10 @@ from collections.abc import Iterator, Sequence
 
 from normalform.grammar import Grammar, Symbol, Symbols
 
-_GREEK = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega"
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon "
+    "phi chi psi omega"
+)
 _MATHS = {
     **{chr(0x3B1 + number): "\\" * (name != "o") + name for number, name in enumerate(_GREEK.split())},
     "→": r"\rightarrow",

@@ -28,6 +28,7 @@ class Notation(NamedTuple):
     trailing_comments: bool = True
     default_form: str = "none"
     by_character: bool = False
+    has_relative_weights: bool = False
     tool: str = ""
     takes_left_recursion: str = "all"  # or "direct", or "none"
 

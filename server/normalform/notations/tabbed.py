@@ -80,4 +80,4 @@ class TabbedWriter(Writer):
         return f"{weight}\t{rule.lhs}\t{' '.join(map(str, rule.rhs))}".rstrip("\t")
 
 
-NOTATION = Notation("gr", read_tabbed, TabbedWriter, default_form="cnf")
+NOTATION = Notation("gr", read_tabbed, TabbedWriter, default_form="cnf", has_relative_weights=True)

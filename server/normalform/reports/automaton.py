@@ -16,7 +16,8 @@ def automaton_blocks(automaton: Pushdown) -> list[Block]:
     more = len(automaton.moves) - len(rows)
     return [
         Paragraph(
-            f"The automaton starts in {automaton.states[0]} with {automaton.bottom} on the stack, and accepts a word if {acceptance}. "
+            f"The automaton starts in {automaton.states[0]} with {automaton.bottom} on the stack, "
+            f"and accepts a word if {acceptance}. "
             "A rule A → a B C is the move: read a, pop A, push B C with B on top. Each move reads a terminal."
         ),
         Table(["state", "read", "pop", "next state", "push"], rows),

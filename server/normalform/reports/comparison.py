@@ -55,7 +55,8 @@ def grading_table(first: Source, results: Sequence[Compared]) -> Table:
     def detail(result: Compared) -> str:
         verdict = result.verdict
         if verdict.kind == "differ":
-            return f"{'lacks' if verdict.only_in == 'first' else 'has the extra word'} {excerpt(_word(first, result), 200)}"
+            fault = "lacks" if verdict.only_in == "first" else "has the extra word"
+            return f"{fault} {excerpt(_word(first, result), 200)}"
         return f"agrees on {_how_far(verdict)}" if verdict.kind == "same-up-to" else verdict.reason
 
     return Table(["file", "verdict", ""], [[result.name, result.verdict.kind, detail(result)] for result in results])

@@ -13,7 +13,10 @@ from normalform.reports.findings import display_width
 from normalform.reports.trees import LETTER_WIDTH
 
 _ROW_HEIGHT, _BOX_HEIGHT, _GAP, _WIDEST = 74, 24, 34, 560
-_ARROW = '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>'
+_ARROW = (
+    '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" '
+    'markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>'
+)
 Point = tuple[float, float]
 
 
@@ -69,7 +72,8 @@ def _curve(source: str, target: str, middles: dict[str, Point]) -> str:
     down = 1 if to_y > y else -1
     # An edge past a row, and one that goes up, bows out so that it hides behind no box and no other edge.
     bow = down * (70 if abs(to_y - y) > _ROW_HEIGHT else 0) - 24 * (down < 0)
-    return f"M{x + 4 * down:g} {y + half * down:g}Q{(x + to_x) / 2 + bow:g} {(y + to_y) / 2:g} {to_x + 4 * down:g} {to_y - half * down:g}"
+    start, end = f"{x + 4 * down:g} {y + half * down:g}", f"{to_x + 4 * down:g} {to_y - half * down:g}"
+    return f"M{start}Q{(x + to_x) / 2 + bow:g} {(y + to_y) / 2:g} {end}"
 
 
 def dependency_svg(grammar: Grammar, names: Sequence[str]) -> str:
@@ -89,10 +93,10 @@ def dependency_svg(grammar: Grammar, names: Sequence[str]) -> str:
             )
             parts.append(f'<path class="{kind}" d="{_curve(name, other, middles)}" marker-end="url(#tip)"/>')
     for name, (x, y) in middles.items():
-        box = f'<rect x="{x - _width(name) / 2:g}" y="{y - _BOX_HEIGHT / 2:g}" width="{_width(name):g}" height="{_BOX_HEIGHT}" rx="3"/>'
-        parts.append(
-            f'<g class="non-terminal{" cycle" * (name in looping)}">{box}<text x="{x:g}" y="{y + 4:g}">{markup(one_line(name))}</text></g>'
-        )
+        corner = f'x="{x - _width(name) / 2:g}" y="{y - _BOX_HEIGHT / 2:g}"'
+        box = f'<rect {corner} width="{_width(name):g}" height="{_BOX_HEIGHT}" rx="3"/>'
+        label = f'<text x="{x:g}" y="{y + 4:g}">{markup(one_line(name))}</text>'
+        parts.append(f'<g class="non-terminal{" cycle" * (name in looping)}">{box}{label}</g>')
     width, height = (
         max(x + _width(name) / 2 for name, (x, _) in middles.items()) + 50,
         max(y for _, y in middles.values()) + 34,

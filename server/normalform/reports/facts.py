@@ -65,15 +65,17 @@ def summary(source: Source) -> Bullets:
     if extent == "finite" and most is not None and most.bit_length() < 100:
         extent += f"; the longest word has {counted(most, 'terminal')}"
     conflicts = counted(len(ll1_conflicts(grammar)), "conflict")
+    conflicts += " and left recursion" * bool(recursive_groups(grammar))
+    shape = narrowest_class(grammar)
     return Bullets(
         [
             f"Notation: {source.notation.name}. Start symbol: {source.show(grammar.start)}.",
             f"Size: {', '.join(counts)}, {counted(grammar.size, 'symbol')} in all.",
             f"Forms met: {listed([FORMS[name].title for name in _forms_met(grammar)]) or 'none'}.",
-            f"Class by shape: {narrowest_class(grammar)}{', so the language is regular' * narrowest_class(grammar).endswith('-linear')}.",
+            f"Class by shape: {shape}{', so the language is regular' * shape.endswith('-linear')}.",
             f"Language: {extent}.",
             f"Nullable: {listed(vanishing, 30) or 'none'}.",
-            f"LL(1): {'yes' if _is_ll1(grammar) else 'no; ' + conflicts + ' and left recursion' * bool(recursive_groups(grammar))}.",
+            f"LL(1): {'yes' if _is_ll1(grammar) else 'no; ' + conflicts}.",
         ]
     )
 

@@ -32,7 +32,8 @@ class Checked(NamedTuple):
 
 def concise(file: Checked, paint: Paint) -> Iterator[str]:
     for finding in file.findings:
-        yield f"{file.where(finding.span[0])}: {paint(finding.code, finding.check.severity)} {one_line(finding.message)}"
+        code = paint(finding.code, finding.check.severity)
+        yield f"{file.where(finding.span[0])}: {code} {one_line(finding.message)}"
 
 
 def full(file: Checked, paint: Paint) -> Iterator[str]:

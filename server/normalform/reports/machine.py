@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from urllib.parse import quote
 
-from normalform import __version__
 from normalform.notations.text import Span
 from normalform.reports.escaping import visible
 from normalform.reports.findings import Checked
+from normalform.version import __version__
 
 
 def json_rows(file: Checked) -> Iterator[str]:

@@ -57,7 +57,8 @@ def answer_blocks(source: Source, answer: Answer) -> Iterator[Block]:
     else:
         yield Paragraph(f"It has {_number(answer.trees)} parse tree{'s' * (answer.trees > 1)}.")
     if answer.weights:
-        yield Paragraph("Its probability is {:.6g}, and that of its best tree {:.6g}.".format(*answer.weights))
+        measure = "weight" if source.notation.has_relative_weights else "probability"
+        yield Paragraph("Its {} is {:.6g}, and that of its best tree {:.6g}.".format(measure, *answer.weights))
     yield Heading("Leftmost derivation")
     yield derivation_listing(source, answer.tree)
     yield Heading("Best tree" if answer.weights else "Parse tree" if answer.trees == 1 else "One of the trees")
@@ -87,7 +88,8 @@ def cyk_blocks(
     return [
         Heading("CYK table"),
         Paragraph(
-            f"For {origin}. A cell holds the nonterminals that derive as many symbols as its row says, from its column on. {verdict}"
+            f"For {origin}. A cell holds the nonterminals that derive as many symbols as its row says, "
+            f"from its column on. {verdict}"
         ),
         Table(["length", *[show_symbol(Terminal(token)) for token in tokens]], rows[::-1]),
     ]

@@ -34,7 +34,8 @@ def worked_solution(title: str, grammar: Grammar, steps: Sequence[Step], job: Jo
 
 
 def _sizes(grammar: Grammar) -> str:
-    return f"It has {counted(len(grammar.rules), 'rule')} for {counted(len(grammar.by_name), 'nonterminal')}, and the start symbol {grammar.start}."
+    rules, names = counted(len(grammar.rules), "rule"), counted(len(grammar.by_name), "nonterminal")
+    return f"It has {rules} for {names}, and the start symbol {grammar.start}."
 
 
 def _outcome(stage: Stage, working: list[str], applied: list[str]) -> Iterator[Block]:

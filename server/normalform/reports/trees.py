@@ -68,7 +68,8 @@ def as_svg(tree: Tree, label: Label) -> str:
             put("ε", middle[node], depth + 1, "empty", middle[node])
     height = 30 + _LEVEL_HEIGHT * max(depth + _is_empty(node) for node, depth in nodes)
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="Parse tree" width="{width[tree]:.0f}" height="{height}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="Parse tree" '
+        f'width="{width[tree]:.0f}" height="{height}" '
         'font-family="monospace" font-size="13" text-anchor="middle">\n' + "\n".join(parts) + "\n</svg>\n"
     )
 

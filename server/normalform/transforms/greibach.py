@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from normalform.analysis.forms import has_leading_name
 from normalform.analysis.graph import components
 from normalform.analysis.lookahead import left_corners
 from normalform.analysis.useful import reachable
@@ -16,13 +17,9 @@ _WAY_OUT = (
 )
 
 
-def leading_names(grammar: Grammar) -> list[Rule]:
-    return [rule for rule in grammar.rules if rule.rhs and isinstance(rule.rhs[0], str)]
-
-
 def order_upward(grammar: Grammar, job: Job) -> Grammar:
     """Afterwards a rule starts with a terminal or with a later nonterminal, so no left recursion is left."""
-    if not leading_names(grammar):
+    if not has_leading_name(grammar):
         return grammar
     require_unweighted(grammar, "The conversion to Greibach normal form")
     job.names(grammar)
@@ -67,7 +64,7 @@ def _size_after_substitution(grammar: Grammar) -> int:
 
 def substitute_back(grammar: Grammar, job: Job) -> Grammar:
     """The last nonterminal's rules start with terminals. Put in, they make those of the one before do so too."""
-    if not leading_names(grammar):
+    if not has_leading_name(grammar):
         return grammar
     job.budget.allow_size(_size_after_substitution(grammar), "Greibach normal form of this grammar", _WAY_OUT)
     done: dict[str, list[Rule]] = {}

@@ -24,10 +24,6 @@ def _inner_terminals(grammar: Grammar) -> list[Rule]:
     return [rule for rule in forms.mixed_rules(grammar) if not all(isinstance(symbol, str) for symbol in rule.rhs[1:])]
 
 
-def _leading_names(grammar: Grammar) -> bool:
-    return any(rule.rhs and isinstance(rule.rhs[0], str) for rule in grammar.rules)
-
-
 def isolate_inner_terminals(grammar: Grammar, job: Job) -> Grammar:
     return isolate_terminals(grammar, job.on(job.select(_inner_terminals(grammar))), keep_first=True)
 
@@ -37,7 +33,7 @@ _UPWARD = Step(
     "Order the nonterminals, substitute upward and remove left recursion",
     "A rule of a nonterminal may start with a terminal or with a later nonterminal. An earlier one gives way to its "
     "alternatives, and the nonterminal itself is direct left recursion, which a new nonterminal takes over.",
-    _leading_names,
+    forms.has_leading_name,
     lazily("greibach", "order_upward"),
 )
 _BACK = Step(
@@ -45,7 +41,7 @@ _BACK = Step(
     "Substitute back",
     "The rules of the last nonterminal start with terminals. Going backward, each leading nonterminal gives way to "
     "its alternatives, until all rules start with a terminal.",
-    _leading_names,
+    forms.has_leading_name,
     lazily("greibach", "substitute_back"),
 )
 _INNER_TERM = Step(
@@ -71,7 +67,7 @@ _SHRINK = (
 def _greibach_way(grammar: Grammar, smallest: bool) -> list[Step]:
     """The textbook method starts from Chomsky form. It also works without TERM and BIN, and then copies less."""
     vanishing = nullable(grammar)
-    is_chomsky_first = _leading_names(grammar) and not smallest
+    is_chomsky_first = forms.has_leading_name(grammar) and not smallest
     is_explosive = any(sum(symbol in vanishing for symbol in rule.rhs) > _MOST_NULLABLES for rule in grammar.rules)
     names = ["start"] * (grammar.start in vanishing) + (["term", "bin"] if is_chomsky_first else ["bin"] * is_explosive)
     return [*steps_named([*names, "del", "unit"]), _UPWARD, _BACK, _INNER_TERM]

@@ -78,7 +78,7 @@ class Antlr(Dialect):
         return statements
 
     def _parts(self, tokens: list[Token]) -> Iterator[list[Token]]:
-        """Up to each semicolon, or to the next rule's head where one is missing. Sections between rules are left out."""
+        """Up to each semicolon, or to the next rule's head where one is missing. Sections are left out."""
         part: list[Token] = []
         colon = None
         for token in tokens:

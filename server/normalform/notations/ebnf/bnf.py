@@ -94,7 +94,7 @@ class Bnf(Dialect):
         ]
 
     def _with_heads_and_ends(self, tokens: list[Token]) -> list[Token]:
-        """A bare word before an arrow is a name. A final ; or . ends a rule where terminals are quoted, or in all rules."""
+        """A word before an arrow is a name. A final ; or . ends a rule if terminals are quoted or all have it."""
         heads = []
         for index in range(len(tokens) - 1):
             if tokens[index].kind in ("name", "bare") and starts_line(self.text, tokens, index):
@@ -115,7 +115,8 @@ class Bnf(Dialect):
         if sign := next(filter(None, found), None):
             self.source.doubt(
                 sign.span(),
-                f"Terminals are not quoted here, so the signs in {excerpt(sign[0], 40)} could be EBNF operators. They are read as terminals.",
+                f"Terminals are not quoted here, so the signs in {excerpt(sign[0], 40)} could be EBNF operators. "
+                "They are read as terminals.",
                 Remedy("Brackets, * and + are terminals", directive=("operators", "off")),
                 Remedy("Brackets, * and + are operators", directive=("operators", "on")),
             )

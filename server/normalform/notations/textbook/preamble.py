@@ -102,7 +102,8 @@ def doubt_start(source: Source, first: str) -> None:
     if source.start and source.start != first and not source.hint("start"):
         source.doubt(
             source.start_spans[0],
-            f"This line names {source.start}, but the first rule is for {first}. {source.start} is taken as the start symbol.",
+            f"This line names {source.start}, but the first rule is for {first}. "
+            f"{source.start} is taken as the start symbol.",
             *[Remedy(f"The start symbol is {name}", directive=("start", name)) for name in (source.start, first)],
         )
 
@@ -159,4 +160,7 @@ def _why_no_arrow(line: str) -> str:
         return (
             "This looks like the heading of another grammar. A file holds one grammar: move or comment out the others."
         )
-    return "This line stands between rules but has no arrow. Write Name -> …, go on with a rule by |, or start a comment with #."
+    return (
+        "This line stands between rules but has no arrow. "
+        "Write Name -> …, go on with a rule by |, or start a comment with #."
+    )

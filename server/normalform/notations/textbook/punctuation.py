@@ -45,7 +45,8 @@ def settle_terminator(source: Source, statements: list[Statement]) -> None:
 def _doubt_terminator(source: Source, odd_one: Statement, sign: str) -> None:
     source.doubt(
         shifted(odd_one.name[2:], odd_one.offset),
-        f"Most rules end with {sign} but this one does not. A final {sign} is read as the end of a rule, not as a terminal.",
+        f"Most rules end with {sign} but this one does not. "
+        f"A final {sign} is read as the end of a rule, not as a terminal.",
         Remedy(f"A final {sign} ends a rule", directive=("terminator", sign)),
         Remedy(f"A final {sign} is a terminal", directive=("terminator", "none")),
     )

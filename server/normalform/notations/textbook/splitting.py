@@ -10,7 +10,8 @@ from normalform.grammar import Symbol, Terminal
 
 FAMILIAR = frozenset(
     "id num int if then else while do for begin end or and not true false var let in fi od ident const print read "  # noqa: SIM905
-    "write return repeat until float real bool char str string number digit letter op mod div null nil void other".split()
+    "write return repeat until float real bool char str string number digit letter op mod div null nil void "
+    "other".split()
 )
 _OPERATORS = (":=", "<=", ">=", "==", "!=", "&&", "->")
 _SHORT_NAME = re.compile(r"[^\W\d_](?:\d*|_\w|_\d+)'*")

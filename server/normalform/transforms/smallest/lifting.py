@@ -17,7 +17,7 @@ _COPY_BONUS = 1.5
 
 
 class _Plan(NamedTuple):
-    """A name's words are those of its `pieces`. A piece is a name with the rules of all that it `holds`. Both are weighted."""
+    """A name's words are those of its `pieces`. A piece has the rules of all that it `holds`. Both are weighted."""
 
     pieces: dict[Symbol, dict[Symbol, float]]
     holds: dict[Symbol, dict[Symbol, float]]

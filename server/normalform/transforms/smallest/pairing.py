@@ -42,7 +42,7 @@ def _key(rules: list[Rule]) -> Hashable:
 
 
 def _groups(rules: list[Rule]) -> Iterator[tuple[int, list[Rule]]]:
-    """The rules with the commonest first (0) or last (-1) symbol, then the same among the others, while two share one."""
+    """The rules with the commonest first (0) or last (-1) symbol, then likewise of the others, while two share one."""
     buckets: dict[tuple[int, Symbol], dict[int, Rule]] = {}
     for rule in rules if len(rules) > 1 else ():
         for end in (0, -1):
