@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given, note, settings
 from hypothesis import strategies as st
 
 from normalform.analysis.forms import FORMS
@@ -45,6 +45,7 @@ def test_every_action(notation, data):
             continue
         if action.finding and action.finding.code in CORRECTIONS:
             continue
+        note(action.title)
         after = applied(before, action)
         assert_same(before, after)
         if (form := action.kind.removeprefix(REWRITE)) in FORMS:

@@ -28,7 +28,10 @@ def small_budget():
 
 def assert_derives(given, tree, word):
     for node, _ in tree.walk():
-        assert isinstance(node.symbol, Terminal) or Rule(node.symbol, tuple(c.symbol for c in node.children)) in given.rules
+        assert (
+            isinstance(node.symbol, Terminal)
+            or Rule(node.symbol, tuple(c.symbol for c in node.children)) in given.rules
+        )
     assert tuple(str(leaf.symbol) for leaf in tree.leaves()) == tuple(word)
     for before, after in pairwise(tree.derivation()):
         done = next(position for position, symbol in enumerate(before) if isinstance(symbol, str))

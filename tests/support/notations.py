@@ -1,5 +1,6 @@
 """Random grammars as people would write them, in every notation."""
 
+from hypothesis import note
 from hypothesis import strategies as st
 
 from normalform.notations.exporting import export
@@ -11,7 +12,16 @@ _LOWER = ["root", "x", "y-z"]
 _POSTFIX = ["({})", "({})?", "({})*", "({})+"]
 _DIALECTS = {
     "bnf": (["<s>", "<x>", "<y z>"], "{} ::= {}", " | ", " ", '"{}"', '""', "# {}", ["({})", "[{}]", "{{{}}}"]),
-    "ebnf": (["s", "x", "y z"], "{} = {} ;", " | ", ", ", '"{}"', "", "(* {} *)", ["({})", "[{}]", "{{{}}}", "2 * ({})"]),
+    "ebnf": (
+        ["s", "x", "y z"],
+        "{} = {} ;",
+        " | ",
+        ", ",
+        '"{}"',
+        "",
+        "(* {} *)",
+        ["({})", "[{}]", "{{{}}}", "2 * ({})"],
+    ),
     "w3c": (_LOWER, "{} ::= {}", " | ", " ", "'{}'", "''", "/* {} */", _POSTFIX),
     "abnf": (_LOWER, "{} = {}", " / ", " ", '%s"{}"', '""', "; {}", ["({})", "[{}]", "*({})", "1*2({})", "2*({})"]),
     "gbnf": (_LOWER, "{} ::= {}", " | ", " ", '"{}"', '""', "# {}", [*_POSTFIX, "({}){{0,2}}"]),
@@ -36,7 +46,9 @@ def _with_operators(draw, notation):
         lengths = draw(st.lists(st.integers(0, 3 - depth), min_size=1, max_size=3 - min(depth, 1)))
         return bar.join(gap.join(item(depth) for _ in range(length)) or epsilon for length in lengths)
 
-    lines = [rule.format(name, choice(0)) + draw(st.sampled_from(["", "  " + comment.format("note")])) for name in names]
+    lines = [
+        rule.format(name, choice(0)) + draw(st.sampled_from(["", "  " + comment.format("note")])) for name in names
+    ]
     return _HEADERS.get(notation, "") + comment.format("note") + "\n" + "\n".join(lines) + "\n"
 
 
@@ -61,6 +73,5 @@ def documents(draw, notation):
         text = draw(_with_operators(notation))
     else:
         text = export(draw(grammars(weighted=notation == "gr")), notation).text
+    note(text)
     return document(text.replace("\n", draw(st.sampled_from(["\n", "\r\n"]))), notation=notation, form="cnf")
-
-

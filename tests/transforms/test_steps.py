@@ -126,6 +126,10 @@ def test_rules_outside_a_left_recursion_stay():
     assert {"S -> A C", "C -> N c | A"} < set(result.split("; "))
 
 
+def test_a_removed_name_is_not_given_again():
+    assert after("S -> a S | b; S0 -> c", "useless", "start") == "S_start -> S; S -> a S | b"
+
+
 def test_a_conversion_keeps_what_was_useless_before():
     assert spelled(to_form("cnf")(grammar("S -> A; A -> a; B -> b"), Job())) == "S -> a; B -> b"
 

@@ -24,6 +24,7 @@ from normalform.settings import one_of
 from normalform.transforms.catalog import STEPS, undone
 from normalform.transforms.job import Job
 from normalform.transforms.pipelines import obstacle, to_form
+from normalform.transforms.tidy import EmptyLanguageError
 
 REWRITE = "refactor.rewrite.normalform."
 FIX_ALL = "source.fixAll.normalform"
@@ -127,7 +128,8 @@ def _whole_file_actions(document: Document) -> Iterator[Action]:
     if FORMS["cnf"] in forms:
         # Its search takes too long to be tried out for a title.
         fix = Fix("Convert to the smallest Chomsky normal form", transform=to_form("cnf", smallest=True))
-        reason = conversions["cnf"].refusal
+        is_empty = grammar.start not in document.context.productive
+        reason = conversions["cnf"].refusal or str(EmptyLanguageError(grammar.start)) * is_empty
         yield Action(fix.title, REWRITE + SMALLEST, partial(fix.build, document.source), refusal=reason, is_costly=True)
     if (goal := wanted if wanted.faults else FORMS["cnf"]) in forms:
         yield Action(f"Show the worked solution for {goal.title}", SHOW + "explain", refusal=refusal, view="explain")

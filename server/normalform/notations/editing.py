@@ -19,7 +19,7 @@ from normalform.notations.reading import read
 from normalform.notations.renaming import legal_names, renamed
 from normalform.notations.source import Source
 from normalform.notations.splicing import Replacements, Splicer
-from normalform.notations.text import TextEdit, apply_edits, difference, excerpt, in_order
+from normalform.notations.text import TextEdit, apply_edits, difference, excerpt, in_order, newline_of
 
 
 class Revision(NamedTuple):
@@ -38,7 +38,7 @@ def revise(source: Source, target: Grammar, budget: Budget) -> Revision:
     plan = Plan(source, target)
     if source.notation.comment is None:
         # With no comments to keep, and commas to get right, the text is written anew.
-        text = export(plan.target, source.notation.name).text
+        text = export(plan.target, source.notation.name).text.replace("\n", newline_of(source.text))
         return Revision([difference(source.text, text)], text)
     options = source.options._replace(limits=source.options.limits.without_size_limits())
     revision = Revision([], source.text)

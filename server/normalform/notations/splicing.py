@@ -103,7 +103,8 @@ class Splicer:
             if rules:
                 self._replace(offset, place, bar.join(map(self.writer.alternative, rules)))
             elif rules is not None and number < survivor:
-                self._delete_leading((offset + place.start, offset + place.end), offset + places[number + 1].start)
+                # With none left before it, an alternative goes with the bar after it.
+                self.edits.append(TextEdit(offset + place.start, offset + places[number + 1].start, ""))
             elif rules is not None:
                 self._delete_following(offset + places[number - 1].end, (offset + place.start, offset + place.end))
 
@@ -114,16 +115,8 @@ class Splicer:
         if self.text[start:end] != new:
             self.edits.append(TextEdit(start, end, new))
 
-    def _delete_leading(self, span: Span, following: int) -> None:
-        """An alternative with none left before it goes with the bar after it."""
-        if not self.source.comments_between(span[1], following):
-            self.edits.append(TextEdit(span[0], following, ""))
-        else:
-            bar = self._bar_between(span[1], following)
-            self.edits += [TextEdit(*span, ""), TextEdit(bar, bar + 1, " ")]
-
     def _delete_following(self, previous_end: int, span: Span) -> None:
-        """Any other goes with the bar before it, and with its line if that leaves the line empty."""
+        """An alternative goes with the bar before it, and with its line if that leaves the line empty."""
         text = self.text
         comments = self.source.comments_between(previous_end, span[0])
         start = self._bar_between(previous_end, span[0])
@@ -145,12 +138,13 @@ class Splicer:
         return end
 
     def _rescue_comments(self, index: int, edits: list[TextEdit]) -> None:
-        """A comment in the middle of replaced text moves above the definition."""
+        """A comment in the middle of replaced text moves above the definition. An `ignore` goes with its line."""
+        ignores = [setting.span[0] for setting in self.source.directives.settings if setting.line is not None]
         lost = [
             self.text[start:end]
             for edit in edits
             for start, end in self.source.comments_between(edit.start, edit.end)
-            if self.text[start:end] not in edit.text and "normalform:" not in self.text[start:end]
+            if self.text[start:end] not in edit.text and not any(start < at < end for at in ignores)
         ]
         if lost:
             first = line_start(self.text, self.source.definition_span(index)[0])

@@ -14,19 +14,20 @@ _WEIGHT = re.compile(r"(?:\d{1,100}\.?\d*|\.\d+)(?:[eE](?:-\d{1,3}|\+?\d{1,2}))?
 _WORD = re.compile(r"\S+")
 
 
-def _words(line: str) -> tuple[list[re.Match[str]], int | None]:
-    """And where a comment starts. In a treebank's grammar # is also a symbol, so a lone one starts none."""
+def _words(line: str, has_hash_rule: bool) -> tuple[list[re.Match[str]], int | None]:
+    """And where a comment starts. In a treebank's grammar # is also a symbol, with a rule of its own."""
     words = list(_WORD.finditer(line))
     for index, word in enumerate(words) if "#" in line else ():
-        if word[0][0] == "#" and (index == 0 or (index > 2 and (word[0] != "#" or index < len(words) - 1))):
+        is_symbol = 0 < index < 3 or (index and word[0] == "#" and (has_hash_rule or index == len(words) - 1))
+        if word[0][0] == "#" and (not is_symbol or line.startswith(" normalform:", word.end())):
             return words[:index], word.start()
     return words, None
 
 
 def read_tabbed(source: Source, memo: None) -> None:
-    rows = []
+    rows, has_hash_rule = [], re.search(r"(?<![^\r\n])[\d.eE-]+[ \t]+#[ \t]", source.text) is not None
     for line, offset in zip(*split_lines(source.text), strict=True):
-        words, comment = _words(line)
+        words, comment = _words(line, has_hash_rule)
         if comment is not None:
             source.comments.append((offset + comment, offset + len(line)))
         if len(words) > 1 and _WEIGHT.fullmatch(words[0][0]):

@@ -24,7 +24,6 @@ class Writer:
     epsilon = ""
     terminator = ""
     indent = ""
-    between = "\n"
     one_per_line = False
     # Whether a rule is more than its alternative's text, as when its weight or its tags stand before the name.
     whole_definitions = False
@@ -51,6 +50,7 @@ class Writer:
     def __init__(self, source: Source | None = None, care: int = 0, title: str = "") -> None:
         self.source, self.care, self.title = source, care, title
         self.newline = newline_of(source.text) if source else "\n"
+        self.between = self.newline
         self.name_width = 0
         self.renamed_terminals: dict[str, str] = {}
         self.spelled: dict[Symbol, str] = {}
@@ -176,8 +176,7 @@ class Writer:
         spans = [source.definition_span(index) for index in sample]
         gaps = [text[a[1] : b[0]] for a, b in pairwise(spans)]
         breaks = [min(2, len(LINE_END.findall(gap))) for gap in gaps if gap.isspace()]
-        self.between = "\n" * (2 if not self.one_per_line and breaks.count(2) * 2 > len(breaks) else 1)
-        self.between = self.between.replace("\n", self.newline)
+        self.between = self.newline * (2 if not self.one_per_line and breaks.count(2) * 2 > len(breaks) else 1)
         if LINE_END.search(self.bar) and not LINE_END.search(self.arrow):
             # A bar lined up under one rule's arrow would hang anywhere under another's.
             self.bar = f" {self.bar.strip()} " if not self.name_width else self.bar

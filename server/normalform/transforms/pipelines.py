@@ -76,7 +76,7 @@ def _greibach_way(grammar: Grammar, smallest: bool) -> list[Step]:
 _WAYS = {
     "cnf": steps_named(CHOMSKY_ORDER),
     "reduced": steps_named(CHOMSKY_ORDER[1:]),
-    "floyd": [*steps_named(["term", "bin", "del"]), _PAIR],
+    "floyd": steps_named(["term", "bin", "del"]),
     "2nf": steps_named(["bin"]),
     "none": [],
 }
@@ -105,11 +105,9 @@ def way_to(form: str, grammar: Grammar, smallest: bool = False) -> list[Step]:
         return drop_made_useless(grammar, remove_duplicates(result, job)) if result is not grammar else result
 
     purpose = "The steps above left some rules that no derivation can use any more."
-    return [
-        *expansion,
-        *steps,
-        STEPS["useless"] if smallest else Step("clean-up", "Drop rules that became useless", purpose, bool, clean_up),
-    ]
+    tidy = STEPS["useless"] if smallest else Step("clean-up", "Drop rules that became useless", purpose, bool, clean_up)
+    # A pair of alternatives must not lose one afterwards.
+    return [*expansion, *steps, *[tidy, _PAIR] * (form == "floyd"), tidy]
 
 
 class Stage(NamedTuple):
@@ -119,6 +117,8 @@ class Stage(NamedTuple):
 
 
 def stages(grammar: Grammar, steps: Sequence[Step], job: Job) -> Iterator[Stage]:
+    # A name that one step removes is not free for the next.
+    job.names(grammar)
     for done, step in enumerate(steps):
         job.budget.report(step.title, done / len(steps))
         stage = Stage(step, grammar, drop_unused_helpers(step.run(grammar, job)))

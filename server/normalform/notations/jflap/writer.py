@@ -45,10 +45,6 @@ class JflapWriter(Writer):
     space = ""
     tags = ("left", "right")
 
-    def __init__(self, source: Source | None = None, care: int = 0, title: str = "") -> None:
-        super().__init__(source, care, title)
-        self.between = self.newline
-
     def legal_name(self, name: str) -> str:
         return next((sign for sign in name.upper() if sign in CAPITALS), "X")
 
