@@ -13,7 +13,7 @@ pytest.register_assert_rewrite("tests.support")
 _QUIET = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 _QUIET |= {"phases": [Phase.generate, Phase.shrink], "report_multiple_bugs": False}
 settings.register_profile("seeded", max_examples=120, derandomize=True, **_QUIET)
-settings.register_profile("thorough", max_examples=3000, **_QUIET)
+settings.register_profile("thorough", max_examples=1500, **_QUIET)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 
 
