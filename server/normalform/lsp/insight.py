@@ -89,4 +89,5 @@ def on_status(subject: Subject, params: Json) -> Json:
         "notation": subject.source.notation.name,
         "inForm": now.is_in_form,
         "next": now.next_action,
+        "comment": subject.source.notation.comment,
     }

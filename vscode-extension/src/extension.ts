@@ -1,0 +1,74 @@
+import * as vscode from "vscode";
+import { showPanel } from "./panel";
+import { APPLY_COMMAND, statusRequest, View } from "./protocol";
+import { isServed, recogniseGrammars } from "./recognition";
+import { about, Server } from "./server";
+import { followActiveGrammar } from "./status";
+
+interface Manifest {
+  contributes: { commands: { command: string }[] };
+}
+
+const TRANSFORM = "normalform.transform.";
+const VIEWS: View[] = ["preview", "explain", "pda"];
+
+let server: Server;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const show = (uri: vscode.Uri, view: View) => showPanel(server, context.extensionUri, uri, view);
+  server = new Server(context.extensionPath, show);
+  const transforms = (context.extension.packageJSON as Manifest).contributes.commands
+    .map(({ command }) => command)
+    .filter((command) => command.startsWith(TRANSFORM));
+
+  context.subscriptions.push(
+    server.log,
+    ...transforms.map((name) => grammarCommand(name, (document) => apply(document, name.slice(TRANSFORM.length)))),
+    ...VIEWS.map((view) => grammarCommand(`normalform.${view}`, (document) => show(document.uri, view))),
+    grammarCommand("normalform.nextStep", applyNextStep),
+    vscode.commands.registerCommand("normalform.openExample", () => openExample(context.extensionUri)),
+    vscode.commands.registerCommand("normalform.restart", () => server.restart()),
+    vscode.commands.registerCommand("normalform.showLog", () => server.log.show()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.settingsChanged(true)),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      const isNewProgram = ["path", "python"].some((key) => change.affectsConfiguration(`normalform.${key}`));
+      return change.affectsConfiguration("normalform") && server.settingsChanged(isNewProgram);
+    }),
+    followActiveGrammar(server),
+    recogniseGrammars(server),
+  );
+}
+
+export function deactivate(): Promise<void> {
+  return server.stop();
+}
+
+/** A command for the active grammar, or for one in view while a panel or the walkthrough has the focus. */
+function grammarCommand(name: string, work: (document: vscode.TextDocument) => Thenable<unknown>): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async () => {
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const editor = (activeTextEditor ? [activeTextEditor] : visibleTextEditors).find(({ document }) =>
+      isServed(document),
+    );
+    if (!editor)
+      void vscode.window.showInformationMessage("Open a grammar first, or set this file's language to Grammar.");
+    else if (await server.running()) await work(editor.document);
+  });
+}
+
+function apply(document: vscode.TextDocument, step: string): Thenable<unknown> {
+  return vscode.commands.executeCommand(APPLY_COMMAND, document.uri.toString(), step);
+}
+
+async function applyNextStep(document: vscode.TextDocument): Promise<void> {
+  const status = await server.ask(statusRequest, about(document));
+  if (status?.next) await apply(document, status.next);
+  else if (status) void vscode.window.showInformationMessage(`${status.summary}. There is no next step.`);
+}
+
+async function openExample(home: vscode.Uri): Promise<void> {
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(home, "walkthrough", "example.grammar"));
+  const content = new TextDecoder().decode(bytes);
+  const document = await vscode.workspace.openTextDocument({ language: "normalform", content });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+}

@@ -1,0 +1,27 @@
+/** What the server offers beyond the Language Server Protocol. */
+import { Range, RequestType, TextDocumentIdentifier } from "vscode-languageclient/node";
+
+export const LANGUAGE = "normalform";
+export const APPLY_COMMAND = "normalform.apply";
+export const SHOW_COMMAND = "normalform.show";
+
+export type View = "preview" | "explain" | "pda";
+
+export interface Status {
+  summary: string;
+  notation: string;
+  inForm: boolean;
+  next: string | null;
+  comment: [opener: string, closer: string] | null;
+}
+
+type About<Details = object> = { textDocument: TextDocumentIdentifier } & Details;
+
+export const statusRequest = new RequestType<About, Status | null, void>("normalform/status");
+export const locateRequest = new RequestType<About<{ name: string }>, Range | null, void>("normalform/locate");
+export const recogniseRequest = new RequestType<{ name: string; text: string }, boolean, void>("normalform/recognise");
+export const renderRequest = new RequestType<
+  About<{ view: View | "parse"; line?: number; word?: string }>,
+  { css: string; html: string } | null,
+  void
+>("normalform/render");

@@ -1,0 +1,95 @@
+/** The language server's process: started when a grammar first needs it. */
+import * as vscode from "vscode";
+import { DidChangeConfigurationNotification, LanguageClient, RequestType, State } from "vscode-languageclient/node";
+import { findServer } from "./lookup";
+import { LANGUAGE, SHOW_COMMAND, View } from "./protocol";
+import { GRAMMAR_FILES } from "./recognition";
+
+export class Server {
+  readonly log = vscode.window.createOutputChannel("normalform", { log: true });
+  private readonly started = new vscode.EventEmitter<void>();
+  readonly onDidStart = this.started.event;
+  private client?: Promise<LanguageClient>;
+  private hasComplained = false;
+
+  constructor(
+    private readonly home: string,
+    private readonly show: (uri: vscode.Uri, view: View) => Promise<void>,
+  ) {}
+
+  /** Undefined if it cannot be started. Unless `quietly`, the user is told why, once. */
+  async running(quietly = false): Promise<LanguageClient | undefined> {
+    try {
+      const client = await (this.client ??= this.start());
+      return client.state === State.Stopped ? undefined : client;
+    } catch (error) {
+      if (!quietly && !this.hasComplained) void this.complain((error as Error).message);
+      return undefined;
+    }
+  }
+
+  /** Null if there is no answer, as when the text has changed meanwhile. */
+  async ask<Params, Result>(type: RequestType<Params, Result, void>, params: Params): Promise<Result | null> {
+    try {
+      return (await (await this.running(true))?.sendRequest<Result>(type.method, params)) ?? null;
+    } catch (error) {
+      this.log.debug(`${type.method}: ${(error as Error).message}`);
+      return null;
+    }
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    this.hasComplained = false;
+    await this.running();
+  }
+
+  async stop(): Promise<void> {
+    const starting = this.client;
+    this.client = undefined;
+    await starting?.then((client) => client.dispose()).catch(() => undefined);
+  }
+
+  async settingsChanged(needsRestart: boolean): Promise<void> {
+    if (!this.client) return;
+    if (needsRestart) return this.restart();
+    await (await this.running(true))?.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+  }
+
+  private async start(): Promise<LanguageClient> {
+    const [command, ...args] = await findServer(this.home, this.log);
+    this.log.info(`Starting ${[command, ...args].join(" ")}`);
+    const client = new LanguageClient(
+      LANGUAGE,
+      "normalform",
+      { command, args, options: { cwd: this.home } },
+      {
+        documentSelector: [{ language: LANGUAGE }, GRAMMAR_FILES],
+        outputChannel: this.log,
+        initializationOptions: () => vscode.workspace.getConfiguration("normalform"),
+        middleware: {
+          executeCommand: (name, words: unknown[], next): unknown =>
+            name === SHOW_COMMAND
+              ? this.show(vscode.Uri.parse(words[0] as string), words[1] as View)
+              : next(name, words),
+        },
+      },
+    );
+    client.onDidChangeState(({ newState }) => newState === State.Running && this.started.fire());
+    await client.start();
+    return client;
+  }
+
+  private async complain(message: string): Promise<void> {
+    this.hasComplained = true;
+    const choice = await vscode.window.showErrorMessage(message, "Open Settings", "Try Again", "Show Log");
+    if (choice === "Open Settings")
+      await vscode.commands.executeCommand("workbench.action.openSettings", "normalform.p");
+    if (choice === "Try Again") await this.restart();
+    if (choice === "Show Log") this.log.show();
+  }
+}
+
+export function about(document: vscode.TextDocument): { textDocument: { uri: string } } {
+  return { textDocument: { uri: document.uri.toString() } };
+}

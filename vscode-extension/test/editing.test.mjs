@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { after, afterEach, before, test } from "node:test";
+import { eventually, Workbench } from "./workbench.mjs";
+
+const code = new Workbench();
+const SUMS = `# Sums, with a cycle that is easy to miss.
+# accept: a+a*a
+E → E + T | T
+T → T * F | F
+F → ( E ) | a | Sign E
+Sign → - | ε
+`;
+const MARKUP = `S → "<img src=x onerror=alert(1)>" S | "</svg><b>"\n`;
+
+before(() =>
+  code.start({
+    files: {
+      "anbn.grammar": "# keep me\n",
+      "sums.grammar": SUMS,
+      "markup.grammar": MARKUP,
+      "homework.txt": "S -> aSb | ab\n",
+      "notes.txt": "Milk -> fridge, and then the rest.\nCall the bank.\nWater the plants.\nRead.\n",
+      "setup.cfg": "[metadata]\nname = a|b\n",
+      "toy.cfg": "S -> NP VP\nNP -> 'we'\nVP -> V\nV -> 'parse'\n",
+      "list.abnf": 'list = *item\nitem = ["a"]\n',
+      "pygls.py": "raise SystemExit('The workspace must not lend modules.')\n",
+    },
+  }),
+);
+afterEach((context) => code.picture(`after ${context.name}`));
+after(() => code.stop());
+
+test("type, fix, transform, rename and save", async () => {
+  await code.open("anbn.grammar");
+  await code.press("Control+End");
+  await code.page.keyboard.type("S -> a S b | eps");
+  await code.statusBarShows("Not in Chomsky normal form: 2 of 2 rules");
+  await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
+
+  await code.press("Escape", "Home", ...Array(7).fill("ArrowRight"));
+  await code.quickFix("START");
+  await code.savedAs("anbn.grammar", /^S0 +-> S$/m);
+
+  await code.run("normalform: Convert to Chomsky Normal Form");
+  await code.statusBarShows(/^\s*In Chomsky normal form/);
+  await code.page.locator(".squiggly-warning").first().waitFor({ state: "detached" });
+
+  await code.press("Control+Home", "ArrowDown", "F2");
+  await code.page.locator(".rename-box input:focus").fill("Start");
+  await code.press("Enter");
+  const text = await code.savedAs("anbn.grammar", /^Start +->.*eps/m);
+  assert.match(text, /^# keep me\n/);
+  assert.doesNotMatch(text, /S0/);
+});
+
+test("files are recognised by content", async () => {
+  const language = code.page.locator('[id="status.editor.mode"]');
+  for (const name of ["notes.txt", "setup.cfg"]) await code.open(name);
+  for (const name of ["homework.txt", "toy.cfg"]) {
+    await code.open(name);
+    await language.getByText("Grammar").waitFor();
+    await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
+  }
+  // The server answers in order, so it has judged these two by now.
+  await code.open("notes.txt");
+  await language.getByText("Plain Text").waitFor();
+  await code.open("setup.cfg");
+  await language.getByText("Properties").waitFor();
+});
+
+test("comments are toggled in the file's own notation", async () => {
+  await code.open("list.abnf");
+  await code.statusBarShows("2 nonterminals");
+  await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
+  await code.press("Control+Home", "Control+/");
+  await code.savedAs("list.abnf", /^; list = /);
+});
+
+test("a changed setting and a restart take effect", async () => {
+  await code.open("toy.cfg");
+  await code.statusBarShows("Not in Chomsky normal form");
+  code.configure({ "normalform.form": "2nf" });
+  await code.statusBarShows("In binary normal form");
+  code.configure({});
+  await code.run("normalform: Restart the Server");
+  await code.statusBarShows("Not in Chomsky normal form");
+  await code.run("View: Close All Editors");
+});
+
+test("the preview parses a word, goes to a rule and applies a step", async () => {
+  await code.open("sums.grammar");
+  await code.run("View: Toggle Primary Side Bar Visibility");
+  await code.run("normalform: Open Preview");
+  await code.panel.locator("svg path.cycle").first().waitFor({ state: "attached" });
+  await code.page.locator(".view-line", { hasText: "Sign" }).first().getByText("Sign").hover();
+  await code.picture("preview-light");
+
+  await code.panel.getByLabel("Try a word").fill("a+a");
+  await code.panel.locator("#verdict svg").waitFor();
+  await code.panel.locator("#verdict table").first().waitFor();
+  code.configure({ "workbench.colorTheme": "Default Dark Modern", "window.autoDetectColorScheme": false });
+  await code.panel.locator("body.vscode-dark").waitFor();
+  await code.picture("preview-dark");
+  await code.panel.getByLabel("Try a word").fill("");
+
+  await code.panel.locator("figcaption").getByRole("button", { name: "Sign" }).click();
+  await code.statusBarShows("Ln 6, Col 5");
+  await code.press("End");
+  await code.page.keyboard.type(" | minus");
+  await code.panel.locator("svg .terminal", { hasText: "minus" }).waitFor();
+
+  await code.panel.getByRole("button", { name: "Apply TERM" }).press("Enter");
+  await code.panel.locator("figcaption", { hasText: "Plus" }).waitFor();
+  await code.run("View: Close Editors in Group");
+  await code.run("View: Toggle Primary Side Bar Visibility");
+});
+
+test("the worked solution shows a grammar's text as text", async () => {
+  await code.open("markup.grammar");
+  await code.run("normalform: Show the Worked Solution");
+  await eventually(async () => (await code.panel.locator("main").innerText()).includes("<img src=x"));
+  assert.equal(await code.panel.locator("img, b").count(), 0);
+  assert.deepEqual(code.policyViolations, []);
+});
