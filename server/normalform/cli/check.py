@@ -14,6 +14,7 @@ from normalform.cli.options import FILE, Opener, format_option, only_grammars_op
 from normalform.ide.discovery import grammar_files
 from normalform.ide.fixing import fix_all
 from normalform.reports import findings as for_people
+from normalform.reports.escaping import one_line
 from normalform.reports.findings import Checked
 from normalform.settings import parse_layer
 
@@ -29,13 +30,24 @@ from normalform.settings import parse_layer
 @click.option("--fix", is_flag=True, help="Apply the fixes that keep the parse trees.")
 @click.option("--diff", is_flag=True, help="Show what --fix would change, and change nothing.")
 @only_grammars_option
+@click.option("--show-files", is_flag=True, help="List the files that would be checked, and check none.")
 def command(
-    opener: Opener, paths: tuple[str, ...], style: str, fix: bool, diff: bool, only_grammars: bool, **chosen: object
+    opener: Opener,
+    paths: tuple[str, ...],
+    style: str,
+    fix: bool,
+    diff: bool,
+    only_grammars: bool,
+    show_files: bool,
+    **chosen: object,
 ) -> int:
     """Find faults in files and folders. - is standard input."""
     layer = parse_layer({key: value or None for key, value in chosen.items()})
     opener.flags = layer._replace(reading=opener.flags.reading, limits=opener.flags.limits)
     names = grammar_files(paths, only_grammars)
+    if show_files:
+        terminal.write_lines(map(one_line, names))
+        return 0
     checked, pending, fixed = [], [], 0
     for name in names:
         document = opener.open(name)

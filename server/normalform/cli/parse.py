@@ -77,6 +77,7 @@ def _many(document: Document, text: str, style: str, budget: Budget) -> tuple[bo
         weight = [f"{found.weights[0] if found.weights else 0:.6g}"] * document.grammar.is_weighted
         verdict = ["yes" if found.tree else "no", "infinite" if found.trees is None else str(found.trees), *weight]
         rows.append([*verdict, show_tokens(document.grammar, found.parse.tokens)])
-    table = Table(["accepted", "trees", *["probability"] * document.grammar.is_weighted, "word"], rows)
+    measure = "weight" if document.source.notation.has_relative_weights else "probability"
+    table = Table(["accepted", "trees", *[measure] * document.grammar.is_weighted, "word"], rows)
     output = terminal.as_json(results) if style == "json" else render(Page("", [table]), style, terminal.paint)
     return all(result["accepted"] for result in results), output

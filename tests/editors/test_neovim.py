@@ -1,0 +1,144 @@
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import normalform
+from normalform.ide.actions import NAMES
+from tests.support import ENVIRONMENT, ROOT
+
+HELPERS = Path(__file__).with_name("neovim_helpers.lua")
+
+
+@pytest.fixture
+def neovim(save, tmp_path):
+    """Runs Lua in a Neovim with the shipped plugin and no other set-up, and returns what it wrote."""
+
+    def run(lua):
+        save(f"dofile([[{HELPERS}]])\n{lua}\nio.write('<end>')", "scenario.lua")
+        homes = {f"XDG_{kind}_HOME": str(tmp_path / "home") for kind in ("STATE", "CACHE", "DATA")}
+        command = ["nvim", "--clean", "--headless", "-n", "--cmd", f"set rtp^={ROOT / 'neovim'}"]
+        command += ["-c", "luafile scenario.lua", "-c", "qall!"]
+        result = subprocess.run(command, env=ENVIRONMENT | homes, capture_output=True, text=True, timeout=300)
+        assert result.stdout.endswith("<end>"), result.stderr
+        assert "Error" not in result.stderr
+        return result.stdout.removesuffix("<end>")
+
+    return run
+
+
+def test_the_five_actions_end_in_a_clean_file(neovim, save, run):
+    save("# mine 😀\nS → ASA | aB\nA → B | S\nB → b | ε\n")
+    save(Path("g.grammar").read_bytes(), "before.grammar")
+    neovim("""
+        open('g.grammar')
+        for _, code in ipairs({'start-on-right', 'nonsolitary-terminal', 'long-rule', 'epsilon-rule', 'unit-rule'}) do
+          finds(code)
+        end
+        for _, step in ipairs({'START', 'TERM', 'BIN', 'DEL', 'UNIT'}) do pick(step) end
+        is_clean()
+        vim.cmd.write()
+    """)
+    assert run("check", "g.grammar").status == 0
+    assert run("compare", "g.grammar", "before.grammar", "--max-length", 7).status == 0
+    assert Path("g.grammar").read_text("utf-8").startswith("# mine 😀\n")
+
+
+def test_type_fix_transform_rename_and_save(neovim, save):
+    save("# keep me\r\n")
+    neovim("""
+        open('g.grammar')
+        vim.cmd.normal('oExpr → Expr "+" Term | Term\\rTerm → "😀" | Trem')
+        finds('undefined-symbol')
+        pick('Change')
+        changes(function() vim.cmd('Normalform cnf') end)
+        is_clean()
+        vim.fn.search('^Term')
+        changes(function() vim.lsp.buf.rename('Smile') end)
+        vim.cmd.write()
+    """)
+    saved = normalform.load("g.grammar")
+    assert saved.text.startswith("# keep me\r\n")
+    assert "Term" not in {rule.lhs for rule in saved.rules}
+    assert [symbol.name for rule in saved.rules if rule.lhs == "Smile" for symbol in rule.rhs] == ["😀"]
+    assert normalform.check(saved) == []
+
+
+def test_file_types_go_by_name_and_content(neovim, save):
+    files = {
+        "a.grammar": ("", "normalform"),
+        "a.lark": ('start: "a"\n', "normalform"),
+        "a.abnf": ('a = "a"\n', "abnf"),
+        "a.y": ("%%\na: 'a';\n", "yacc"),
+        "homework.txt": ("S -> aSb | ab\n", "normalform"),
+        "toy.cfg": ("S -> A A\nA -> 'a'\n", "normalform"),
+        "declared.txt": ("# normalform: form=gnf\n", "normalform"),
+        "notes.txt": ("Milk -> fridge\nCall the bank.\nWater the plants.\nRead.\n", "text"),
+        "setup.cfg": ("[metadata]\nname = a|b\n", "dosini"),
+        "other.cfg": ("[metadata]\nname = a|b\n", "cfg"),
+    }
+    lua = [f"vim.cmd.edit('{save(text, name)}') io.write(vim.bo.filetype, ' ')" for name, (text, _) in files.items()]
+    assert neovim("\n".join(lua)).split() == [filetype for _, filetype in files.values()]
+
+
+def test_a_new_text_file_becomes_a_grammar_when_it_is_written(neovim):
+    neovim("vim.cmd.edit('new.txt') vim.cmd.normal('iS -> aSb | ab') vim.cmd.write() finds('long-rule')")
+
+
+def test_it_attaches_beside_a_file_type_of_neovim(neovim, save):
+    save('list = *item\nitem = ["a"]\n', "a.abnf")
+    assert neovim("open('a.abnf') finds('nullable-cycle') io.write(vim.bo.filetype)") == "abnf"
+
+
+def test_comments_are_those_of_the_notation(neovim, save):
+    save('a = "a" ;\n', "a.ebnf")
+    assert neovim("open('a.ebnf') vim.cmd.normal('gcc') io.write(text())") == '(* a = "a" ; *)'
+
+
+def test_the_bare_command_takes_the_next_step_and_the_lens_names_it(neovim, save):
+    save("S -> a b\n")
+    lens = neovim("""
+        open('g.grammar')
+        eventually('a lens', function() return #vim.lsp.codelens.get(0) > 0 end)
+        io.write(vim.lsp.codelens.get(0)[1].command.title)
+        changes(vim.cmd.Normalform)
+        is_clean()
+        vim.cmd.Normalform()
+        eventually('a message', function() return last_message end)
+        assert(last_message:find('no next step'))
+    """)
+    assert "Next: TERM" in lens
+
+
+def test_the_pages_open(neovim, save):
+    save("S -> aSb | ab\n")
+    shown = neovim("""
+        open('g.grammar')
+        local page
+        vim.ui.open = function(uri) page = vim.fn.readblob(vim.uri_to_fname(uri)) return vim.system({"true"}) end
+        vim.cmd('Normalform preview')
+        eventually('a browser', function() return page end)
+        changes(function() vim.cmd('Normalform explain') end)
+        io.write(page, text())
+    """)
+    assert "<svg" in shown
+    assert "## Step 1" in shown
+
+
+def test_completion_health_help_and_syntax(neovim, save):
+    save("S' → 'a' | # | ε # remark\n")
+    names, groups, health = neovim(f"""
+        io.write(table.concat(vim.fn.getcompletion('Normalform ', 'cmdline'), ' '), '\\n')
+        vim.cmd.edit('g.grammar')
+        for _, sign in ipairs({{"S'", '→', 'a', '#', 'ε', 'remark'}}) do
+          io.write(vim.fn.synIDattr(vim.fn.synID(1, (text():find(sign)), 1), 'name'), ',')
+        end
+        vim.fn.mkdir('help/doc', 'p')
+        vim.uv.fs_copyfile([[{ROOT}/neovim/doc/normalform.txt]], 'help/doc/normalform.txt')
+        vim.cmd('set rtp+=help | helptags help/doc | help :Normalform')
+        vim.cmd.checkhealth('normalform')
+        io.write('\\n', text())
+    """).split("\n", 2)
+    assert set(names.split()) == {*NAMES, "preview", "explain", "pda"}
+    assert groups.replace("normalform", "") == "Name,Operator,String,,Epsilon,Comment,"
+    assert f"Found normalform {normalform.__version__}" in health
