@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from itertools import chain
+from operator import attrgetter
 from typing import Any, Final, Literal, NamedTuple, TypeVar
 
 CharacterRanges = tuple[tuple[int, int], ...]
@@ -59,6 +60,9 @@ class Rule:
         return f"{self.lhs} → {show(self.rhs)}"
 
 
+_right_side = attrgetter("rhs")
+
+
 @dataclass(frozen=True)
 class Grammar:
     """`helpers` stand for EBNF operators. `entries` are names besides the start that are used from outside."""
@@ -83,6 +87,11 @@ class Grammar:
         return groups
 
     @cached_property
+    def bodies(self) -> dict[str, list[Symbols]]:
+        """The right sides of `by_name`, which set operations can take without a loop in Python."""
+        return {name: list(map(_right_side, rules)) for name, rules in self.by_name.items()}
+
+    @cached_property
     def used(self) -> dict[Symbol, None]:
         """The symbols on right sides, in order of first use."""
         return dict.fromkeys(chain.from_iterable([rule.rhs for rule in self.rules]))
@@ -93,7 +102,7 @@ class Grammar:
 
     @cached_property
     def undefined(self) -> frozenset[str]:
-        return frozenset(name for name in self.used.keys() - self.by_name.keys() if isinstance(name, str))
+        return frozenset([name for name in self.used if name not in self.by_name and isinstance(name, str)])
 
     @cached_property
     def size(self) -> int:

@@ -34,7 +34,7 @@ test("type, fix, transform, rename and save", async () => {
   await code.open("anbn.grammar");
   await code.press("Control+End");
   await code.page.keyboard.type("S -> a S b | eps");
-  await code.statusBarShows("Not in Chomsky normal form: 2 of 2 rules");
+  await code.statusBarShows("Not in Chomsky normal form: 1 of 2 rules");
   await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
 
   await code.press("Escape", "Home", ...Array(7).fill("ArrowRight"));
@@ -79,10 +79,10 @@ test("comments are toggled in the file's own notation", async () => {
 test("a changed setting and a restart take effect", async () => {
   await code.open("toy.cfg");
   await code.statusBarShows("Not in Chomsky normal form");
-  code.configure({ "normalform.form": "2nf" });
+  await code.configure({ "normalform.form": "2nf" });
   await code.statusBarShows("In binary normal form");
-  code.configure({});
   await code.run("normalform: Restart the Server");
+  await code.configure({ "normalform.form": "cnf" });
   await code.statusBarShows("Not in Chomsky normal form");
   await code.run("View: Close All Editors");
 });
@@ -98,7 +98,7 @@ test("the preview parses a word, goes to a rule and applies a step", async () =>
   await code.panel.getByLabel("Try a word").fill("a+a");
   await code.panel.locator("#verdict svg").waitFor();
   await code.panel.locator("#verdict table").first().waitFor();
-  code.configure({ "workbench.colorTheme": "Default Dark Modern", "window.autoDetectColorScheme": false });
+  await code.run("Preferences: Toggle between Light/Dark Themes");
   await code.panel.locator("body.vscode-dark").waitFor();
   await code.picture("preview-dark");
   await code.panel.getByLabel("Try a word").fill("");
@@ -111,7 +111,7 @@ test("the preview parses a word, goes to a rule and applies a step", async () =>
 
   await code.panel.getByRole("button", { name: "Apply TERM" }).press("Enter");
   await code.panel.locator("figcaption", { hasText: "Plus" }).waitFor();
-  await code.run("View: Close Editors in Group");
+  await code.run("View: Close All Editors in Group");
   await code.run("View: Toggle Primary Side Bar Visibility");
 });
 

@@ -28,6 +28,6 @@ test("an untrusted workspace cannot choose what is run", async () => {
 });
 
 test("a path that does not work is named", async () => {
-  code.configure({ "normalform.path": join(code.home, "missing") });
+  await code.configure({ "normalform.path": join(code.home, "missing") });
   await code.page.locator(".notification-toast", { hasText: /Cannot run .*missing/ }).waitFor();
 });

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 
-const PATIENCE_MILLISECONDS = 90_000;
+const PATIENCE_MILLISECONDS = Number(process.env.PATIENCE_SECONDS ?? 90) * 1000;
 const VSIX = join(import.meta.dirname, "..", "normalform.vsix");
 const QUIET_SETTINGS = {
   "chat.disableAIFeatures": true,
@@ -47,9 +47,9 @@ export class Workbench {
   policyViolations = [];
 
   /** `files` maps names in the workspace to texts. One that starts with `#!` is a program. */
-  async start({ files, settings = {}, isTrusted = true }) {
+  async start({ files, isTrusted = true }) {
     for (const [name, text] of Object.entries(files)) this.write(join(this.folder, name), text);
-    this.configure(settings);
+    this.write(join(this.home, "data", "User", "settings.json"), JSON.stringify(QUIET_SETTINGS));
     const address = await this.serve(isTrusted);
     this.browser = await chromium.launch({
       executablePath: process.env.CHROMIUM,
@@ -89,13 +89,18 @@ export class Workbench {
     writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   }
 
-  configure(settings) {
-    this.write(join(this.home, "data", "User", "settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  async configure(settings) {
+    await this.run("Preferences: Open User Settings (JSON)");
+    await this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]').waitFor();
+    await this.press("Control+a");
+    await this.page.keyboard.insertText(JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+    await this.savedAs("../data/User/settings.json", new RegExp(`${Object.keys(settings).at(-1)}`));
+    await this.run("View: Close Editor");
   }
 
   /** Picks the entry with that label from the quick input, which `keys` opens. */
   async pick(keys, label) {
-    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+    const row = this.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first();
     await eventually(async () => {
       await this.page.keyboard.press("Escape");
       await this.page.keyboard.press(keys);
@@ -110,6 +115,7 @@ export class Workbench {
   }
 
   async open(name) {
+    await this.press("Escape");
     await this.page.locator(".explorer-item").getByText(name, { exact: true }).dblclick();
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"] .view-line`).first().waitFor();
   }

@@ -3,16 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import chain
 
 from normalform.analysis.grounding import grounded
 from normalform.grammar import Grammar, Rule, Symbol, fact
 
+_SWEEPS = 4
+
 
 def productive_given(grammar: Grammar, assumed: Iterable[str]) -> set[str]:
     """The names that derive a word, if those `assumed` do."""
-    names = set(assumed)
-    # Grammars are mostly written top down, so from the end few rules have to wait.
-    return names.union(grounded(reversed(grammar.rules), [*grammar.terminals, *names]))
+    names, bodies = set(assumed), grammar.bodies
+    known: set[Symbol] = {*grammar.terminals, *names}
+    is_ready, waiting = known.issuperset, list(bodies)
+    # A sweep costs far less a rule than the worklist, and a few of them settle most names of a real grammar.
+    for _ in range(_SWEEPS):
+        swept, waiting = reversed(waiting), []
+        for name in swept:
+            if any(map(is_ready, bodies[name])):
+                known.add(name)
+                names.add(name)
+            else:
+                waiting.append(name)
+    return names.union(grounded([rule for name in waiting for rule in grammar.by_name[name]], known))
 
 
 @fact
@@ -21,12 +34,12 @@ def productive(grammar: Grammar) -> set[str]:
 
 
 def reachable_from(grammar: Grammar, roots: Iterable[str]) -> set[Symbol]:
-    by_name = grammar.by_name
+    bodies = grammar.bodies
     seen: set[Symbol] = set(roots)
     frontier = seen.copy()
     while frontier:
-        names = [name for name in frontier if isinstance(name, str) and name in by_name]
-        frontier = {symbol for name in names for rule in by_name[name] for symbol in rule.rhs} - seen
+        groups = [bodies[name] for name in frontier if isinstance(name, str) and name in bodies]
+        frontier = set(chain.from_iterable(chain.from_iterable(groups))) - seen
         seen |= frontier
     return seen
 

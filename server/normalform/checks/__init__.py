@@ -1,1 +1,1 @@
-"""Source to findings. Each check is one file with its detection, message, manual entry and fixes."""
+"""One file a check. Every run loads them all, so a fix imports its step only when it is asked for."""

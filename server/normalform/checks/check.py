@@ -37,7 +37,7 @@ class Context:
     def grammar(self) -> Grammar:
         return self.source.grammar
 
-    @property
+    @cached_property
     def form(self) -> Form:
         return FORMS[self.settings.form or self.source.notation.default_form]
 

@@ -1,8 +1,8 @@
 from __future__ import annotations
 
+from normalform.analysis.repeats import repeated_rules
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.grammar import Rule
-from normalform.transforms.duplicates import remove_duplicates, repeated_rules
 
 Repeat = tuple[Rule, Rule]
 
@@ -23,6 +23,8 @@ def describe(context: Context, repeat: Repeat) -> Report:
 
 
 def remove(context: Context, repeats: list[Repeat]) -> Fix:
+    from normalform.transforms.duplicates import remove_duplicates
+
     title = "Merge with the first, and add the weights" if context.grammar.is_weighted else "Remove the duplicate"
     return scoped(title, remove_duplicates, [rule for rule, _ in repeats], is_local=True)
 

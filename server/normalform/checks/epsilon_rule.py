@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.grammar import Rule
-from normalform.transforms.epsilon import remove_epsilon
 
 
 def describe(context: Context, rule: Rule) -> Report:
@@ -17,6 +16,8 @@ def describe(context: Context, rule: Rule) -> Report:
 
 
 def fixes(context: Context, rule: Rule) -> list[Fix]:
+    from normalform.transforms.epsilon import remove_epsilon
+
     if rule.lhs == context.grammar.start:
         return []
     name = context.source.show(rule.lhs)

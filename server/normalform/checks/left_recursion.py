@@ -5,7 +5,6 @@ from normalform.analysis.left_recursion import corner_links, left_recursions
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.checks.nullable_cycle import why_nullable
 from normalform.checks.ways import derivation, other_rules, shown_links
-from normalform.transforms.catalog import STEPS
 
 
 def find(context: Context) -> list[Cycle]:
@@ -40,6 +39,8 @@ def describe(context: Context, cycle: Cycle) -> Report:
 
 
 def fixes(context: Context, cycle: Cycle) -> list[Fix]:
+    from normalform.transforms.catalog import STEPS
+
     rules, name = [link.rule for link in cycle.way], context.source.show(cycle.way[0].rule.lhs)
     variants = [
         scoped(f"Remove the left recursion of {name}, with an ε-rule", STEPS["left-recursion"].run, rules),

@@ -7,8 +7,6 @@ from normalform.analysis.lookahead import Conflict, ll1_conflicts
 from normalform.analysis.nullable import nullable
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.checks.phrases import listed, token_names
-from normalform.transforms.catalog import STEPS
-from normalform.transforms.substitution import inline_use
 
 
 def find(context: Context) -> list[Conflict]:
@@ -26,6 +24,9 @@ def describe(context: Context, conflict: Conflict) -> Report:
 
 
 def fixes(context: Context, conflict: Conflict) -> list[Fix]:
+    from normalform.transforms.catalog import STEPS
+    from normalform.transforms.substitution import inline_use
+
     grammar, show, (rule, earlier, _) = context.grammar, context.source.show, conflict
     if any(rule.lhs in group for group in recursive_groups(grammar)):
         return [scoped(f"Remove the left recursion of {show(rule.lhs)}", STEPS["left-recursion"].run, [rule])]

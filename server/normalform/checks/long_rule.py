@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.grammar import Rule
-from normalform.transforms.binarise import binarise
 
 
 def describe(context: Context, rule: Rule) -> Report:
@@ -12,6 +11,8 @@ def describe(context: Context, rule: Rule) -> Report:
 
 
 def fixes(context: Context, rule: Rule) -> list[Fix]:
+    from normalform.transforms.binarise import binarise
+
     return [scoped(f"Split {context.source.show_rule(rule)} into pairs (BIN)", binarise, [rule], is_local=True)]
 
 

@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.grammar import Rule
-from normalform.transforms.terminals import isolate_terminals
 
 
 def find(context: Context) -> list[tuple[Rule, int]]:
@@ -20,6 +19,8 @@ def describe(context: Context, use: tuple[Rule, int]) -> Report:
 
 
 def fixes(context: Context, use: tuple[Rule, int]) -> list[Fix]:
+    from normalform.transforms.terminals import isolate_terminals
+
     title = f"Replace the terminals of {context.source.show_rule(use[0])} by nonterminals (TERM)"
     return [scoped(title, isolate_terminals, [use[0]], is_local=True)]
 

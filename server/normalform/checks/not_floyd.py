@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report
 from normalform.grammar import Rule
-from normalform.transforms.pipelines import to_form
 
 
 def describe(context: Context, first: Rule) -> Report:
@@ -17,6 +16,12 @@ def describe(context: Context, first: Rule) -> Report:
     return Report(source.name_span(first.lhs), message)
 
 
+def fixes(context: Context, rule: Rule) -> list[Fix]:
+    from normalform.transforms.pipelines import to_form
+
+    return [Fix("Convert the whole grammar to Floyd normal form", transform=to_form("floyd"))]
+
+
 CHECK = Check(
     "not-floyd",
     "warning",
@@ -26,5 +31,5 @@ CHECK = Check(
     "# normalform: form=floyd\nS -> A S | b\nA -> a\n",
     lambda context: context.faults("not-floyd"),
     describe,
-    lambda context, rule: [Fix("Convert the whole grammar to Floyd normal form", transform=to_form("floyd"))],
+    fixes,
 )

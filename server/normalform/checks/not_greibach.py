@@ -5,9 +5,6 @@ from functools import partial
 from normalform.analysis.left_recursion import recursive_groups
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.grammar import Rule
-from normalform.transforms.catalog import STEPS
-from normalform.transforms.pipelines import isolate_inner_terminals, to_form
-from normalform.transforms.substitution import inline_use
 
 
 def describe(context: Context, rule: Rule) -> Report:
@@ -24,6 +21,10 @@ def describe(context: Context, rule: Rule) -> Report:
 
 
 def fixes(context: Context, rule: Rule) -> list[Fix]:
+    from normalform.transforms.catalog import STEPS
+    from normalform.transforms.pipelines import isolate_inner_terminals, to_form
+    from normalform.transforms.substitution import inline_use
+
     grammar, show = context.grammar, context.source.show
     whole = Fix("Convert the whole grammar to Greibach normal form", transform=to_form("gnf"))
     if not rule.rhs and rule.lhs == grammar.start:

@@ -8,11 +8,7 @@ from normalform.checks.phrases import listed
 from normalform.checks.ways import derivation, other_rules, shown_links
 from normalform.grammar import Grammar, Rule
 from normalform.notations.source import Source
-from normalform.transforms.cycles import merge_cycles
-from normalform.transforms.epsilon import remove_epsilon
 from normalform.transforms.job import Job
-from normalform.transforms.start import new_start
-from normalform.transforms.units import remove_units
 
 
 def _neighbours(rule: Rule, position: int) -> list[str]:
@@ -53,6 +49,11 @@ def describe(context: Context, cycle: Cycle) -> Report:
 
 def _break_cycle(grammar: Grammar, job: Job, members: set[str]) -> Grammar:
     """DEL for just the ε-rules that let neighbours vanish here. That leaves a unit cycle, which is merged."""
+    from normalform.transforms.cycles import merge_cycles
+    from normalform.transforms.epsilon import remove_epsilon
+    from normalform.transforms.start import new_start
+    from normalform.transforms.units import remove_units
+
     vanishing = nullable(grammar)
     neighbours = {
         neighbour

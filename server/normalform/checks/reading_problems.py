@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report
-from normalform.notations.directive_edits import set_directives
 from normalform.notations.source import Problem
 
 
@@ -19,6 +18,8 @@ def _describe(context: Context, problem: Problem) -> Report:
 
 
 def remedies(context: Context, problem: Problem) -> list[Fix]:
+    from normalform.notations.directive_edits import set_directives
+
     return [
         Fix(
             remedy.title, set_directives(context.source, dict([remedy.directive])) if remedy.directive else remedy.edits

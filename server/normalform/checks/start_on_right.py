@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report
 from normalform.grammar import Rule
-from normalform.transforms.start import new_start
 
 
 def find(context: Context) -> list[tuple[Rule, int]]:
@@ -19,6 +18,12 @@ def describe(context: Context, use: tuple[Rule, int]) -> Report:
     return Report(context.source.symbol_span(*use), message)
 
 
+def fixes(context: Context, use: tuple[Rule, int]) -> list[Fix]:
+    from normalform.transforms.start import new_start
+
+    return [Fix("Add a new start symbol (START)", transform=new_start)]
+
+
 CHECK = Check(
     "start-on-right",
     "warning",
@@ -28,5 +33,5 @@ CHECK = Check(
     "S -> A S | a\nA -> a\n",
     find,
     describe,
-    lambda context, use: [Fix("Add a new start symbol (START)", transform=new_start)],
+    fixes,
 )

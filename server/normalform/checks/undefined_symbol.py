@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from normalform.checks.check import Check, Context, Fix, Report
 from normalform.grammar import Rule, Symbol, Terminal
-from normalform.notations.directive_edits import set_directives
 from normalform.notations.text import TextEdit, line_end
 
 _MOST_SUGGESTIONS = 50
@@ -79,6 +78,8 @@ def describe(context: Context, use: Use) -> Report:
 
 
 def fixes(context: Context, use: Use) -> list[Fix]:
+    from normalform.notations.directive_edits import set_directives
+
     source, name = context.source, str(use.rule.rhs[use.position])
     span, writer = source.symbol_span(use.rule, use.position), source.notation.writer(source, care=2)
     found = [Fix(f"Change to {use.near}", [TextEdit(*span, use.near)])] if use.near else []

@@ -4,8 +4,6 @@ from normalform.analysis.cycles import Cycle, unit_cycles
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.checks.phrases import listed
 from normalform.checks.ways import derivation, other_rules
-from normalform.transforms.cycles import merge_cycles
-from normalform.transforms.units import remove_units
 
 
 def describe(context: Context, cycle: Cycle) -> Report:
@@ -19,6 +17,9 @@ def describe(context: Context, cycle: Cycle) -> Report:
 
 
 def fixes(context: Context, cycle: Cycle) -> list[Fix]:
+    from normalform.transforms.cycles import merge_cycles
+    from normalform.transforms.units import remove_units
+
     members = set(cycle.members)
     inside = [
         rule for name in members for rule in context.grammar.by_name[name] if rule.is_unit and rule.rhs[0] in members

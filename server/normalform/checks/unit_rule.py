@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.grammar import Rule
-from normalform.transforms.units import remove_units
 
 
 def describe(context: Context, rule: Rule) -> Report:
@@ -12,6 +11,8 @@ def describe(context: Context, rule: Rule) -> Report:
 
 
 def fixes(context: Context, rule: Rule) -> list[Fix]:
+    from normalform.transforms.units import remove_units
+
     if rule.rhs[0] not in context.grammar.by_name:
         return []
     shown, target = context.source.show_rule(rule), context.source.show(rule.rhs[0])

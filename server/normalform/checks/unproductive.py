@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.checks.check import Check, Context, Fix, Report, scoped
 from normalform.checks.phrases import listed
-from normalform.transforms.useless import remove_useless
 
 
 def find(context: Context) -> list[str]:
@@ -27,6 +26,8 @@ def describe(context: Context, name: str) -> Report:
 
 
 def fixes(context: Context, name: str) -> list[Fix]:
+    from normalform.transforms.useless import remove_useless
+
     if context.grammar.start not in context.productive:
         return []
     title = f"Remove {context.source.show(name)} and the alternatives that use it"

@@ -2,7 +2,6 @@ from __future__ import annotations
 
 from normalform.analysis.useful import reachable, reachable_from
 from normalform.checks.check import Check, Context, Fix, Report, scoped
-from normalform.transforms.useless import remove_useless
 
 
 def find(context: Context) -> list[str]:
@@ -21,6 +20,8 @@ def describe(context: Context, name: str) -> Report:
 
 
 def fixes(context: Context, name: str) -> list[Fix]:
+    from normalform.transforms.useless import remove_useless
+
     users = " and the alternatives that use it" * (name in context.grammar.used)
     return [scoped(f"Remove {context.source.show(name)}{users}", remove_useless, context.grammar.by_name[name])]
 

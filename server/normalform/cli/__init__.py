@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import sys
@@ -36,10 +37,12 @@ def normalform() -> None:
 
 def main() -> None:
     # Grammars are millions of small objects with no cycles, which the collector would only walk in vain.
-    gc.set_threshold(500_000, 50, 100)
+    gc.set_threshold(3_000_000, 50, 100)
     # A count of trees can have more digits than Python prints by default.
     sys.set_int_max_str_digits(100_000)
     terminal.prepare()
+    # Spares the last collections at exit.
+    atexit.register(gc.freeze)
     sys.exit(run(sys.argv[1:]))
 
 

@@ -13,6 +13,7 @@ from normalform.analysis.nullable import nullable
 from normalform.checks.check import Finding, Fix
 from normalform.checks.phrases import listed
 from normalform.errors import LimitError, NormalformError
+from normalform.grammar import Grammar
 from normalform.ide.document import Document
 from normalform.ide.fixing import fix_all, has_safe_fixes
 from normalform.ide.refactorings import EXTRACT, INLINE, REGROUP, refactorings
@@ -21,7 +22,7 @@ from normalform.notations.directive_edits import ignore_on_line, set_directives
 from normalform.notations.editing import Plan
 from normalform.notations.text import Span, TextEdit, difference
 from normalform.settings import one_of
-from normalform.transforms.catalog import STEPS, undone
+from normalform.transforms.catalog import CHOMSKY_ORDER, STEPS, undone
 from normalform.transforms.job import Job
 from normalform.transforms.pipelines import obstacle, to_form
 from normalform.transforms.tidy import EmptyLanguageError
@@ -60,7 +61,7 @@ class Action(NamedTuple):
 
 def actions_at(document: Document, span: Span, findings: Iterable[Finding]) -> list[Action]:
     touched = [finding for finding in findings if finding.span[0] <= span[1] and span[0] <= finding.span[1]]
-    touched = sorted(touched, key=lambda finding: finding.span != span)[:_MOST_FINDINGS]
+    touched = sorted(touched, key=lambda found: (found.span != span, found.span[1] - found.span[0]))[:_MOST_FINDINGS]
     fixes = [action for finding in touched for action in _quick_fixes(document, finding)]
     local = [offer(document, fix, kind, warns_of_undoing=False) for kind, fix in refactorings(document.source, span)]
     unique: dict[object, Action] = {}
@@ -188,8 +189,16 @@ def _tried_effects(document: Document, fix: Fix, warns_of_undoing: bool) -> list
     if document.source.has_attachments:
         Plan(document.source, after)
     is_wanted = warns_of_undoing and document.context.form.name in ("cnf", "reduced")
-    steps = [name.upper() for name in undone(before, after)] if is_wanted else []
-    effects = [f"undoes {listed(steps)}"] * bool(steps)
+    steps = undone(before, after) if is_wanted else []
+    effects = [_undoing(before, after, steps)] if steps else []
     if len(after.rules) > 3 * len(before.rules) + 20:
         effects.append(f"grows the grammar from {len(before.rules):,} to {len(after.rules):,} rules")
     return effects
+
+
+def _undoing(before: Grammar, after: Grammar, steps: list[str]) -> str:
+    """A step whose turn is still to come was most likely never taken, so it is not said to be undone."""
+    earlier = CHOMSKY_ORDER[: CHOMSKY_ORDER.index(steps[0])]
+    is_ahead = any(STEPS[name].pending(before) and STEPS[name].pending(after) for name in earlier)
+    names = listed([name.upper() for name in steps])
+    return f"{names} must follow" if is_ahead else f"undoes {names}"

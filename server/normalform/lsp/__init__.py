@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import gc
 import logging
 import os
 import sys
@@ -15,6 +16,8 @@ def serve() -> int:
     logging.basicConfig(level=logging.WARNING, format="%(levelname)s %(name)s: %(message)s")
     # A worker thread must hand the interpreter back soon after a keystroke arrives.
     sys.setswitchinterval(0.001)
+    # The event loop does make cycles, and this process lives long.
+    gc.set_threshold(500_000, 50, 100)
 
     from normalform.lsp import actions, editing, insight, lifecycle, navigation, views  # noqa: F401
     from normalform.lsp.server import server

@@ -75,8 +75,10 @@ class Text:
     def changed(self, change: types.TextDocumentContentChangeEvent) -> Text:
         if not isinstance(change, types.TextDocumentContentChangePartial):
             return Text(change.text, self.units)
-        start, end = self.span(change.range)
-        return Text(self.text[:start] + change.text + self.text[end:], self.units)
+        edit = TextEdit(*self.span(change.range), change.text)
+        result = Text(apply_edits(self.text, [edit]), self.units)
+        result._index = self.index.edited(edit, result.text)
+        return result
 
 
 @dataclass(eq=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from functools import lru_cache
 
 # Extensions that belong to one notation, or to one family whose member the content tells.
 EXTENSIONS = {
@@ -38,6 +39,7 @@ _TABBED_RULE = _START + r"\d*\.?\d+(?:e-?\d+)?[ \t]+\S+[ \t]+(?!->|→|::=)\S"
 _NLTK_WEIGHT = r"\[[\d.]+\]"
 
 
+@lru_cache(maxsize=16)
 def _count(pattern: str, text: str) -> int:
     return len(re.findall(pattern, text))
 
@@ -69,9 +71,9 @@ def _by_signature(head: str, text: str) -> str | None:
         return "jflap"
     if re.match(r'\s*\{\s*"', head):
         return "json"
-    if re.search(_START + r"(?:(?:lexer|parser)[ \t]+)?grammar[ \t]+\w+[ \t]*;", head):
+    if _count(_START + r"(?:(?:lexer|parser)[ \t]+)?grammar[ \t]+\w+[ \t]*;", head):
         return "antlr"
-    if "%%" in text and re.search(r"(?m)^%%[ \t]*\r?$", text) and not _count(_ARROW_RULE, head) > 2:
+    if _count(_ARROW_RULE, head) <= 2 and "%%" in text and re.search(r"(?m)^%%[ \t]*\r?$", text):
         return "yacc"
     return None
 
@@ -141,9 +143,9 @@ def _by_shape_of_rules(head: str) -> str:
 
 def _is_nltk(head: str, text: str, extension: str) -> bool:
     """NLTK quotes every terminal. A bare word without a rule is a terminal to a student, but undefined to NLTK."""
-    lines = [line for line in map(str.strip, head.split("\n")) if line and line[0] != "#"]
-    if any(re.match(r"% ?start [\w/]", line) for line in lines[:200]) and re.search(r"""['"]""", text):
+    if ("'" in text or '"' in text) and _count(_START + r"% ?start [\w/]", head):
         return True
+    lines = [line for line in map(str.strip, head.split("\n")) if line and line[0] != "#"]
     body = "\n".join(lines[:-1] if len(text) > len(head) else lines)
     bare = re.sub(rf"""(?<!\w)(?:"[^"\n]*"|'[^'\n]*')|{_NLTK_WEIGHT}|\\\n|(?<=\s)#.*""", " ", body)
     if re.search(r"\w\[[-+\w]+[=\],]", bare) and re.search(r"[=]\?|\[[A-Z]+=", bare):

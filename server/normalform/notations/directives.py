@@ -71,8 +71,10 @@ class Directives:
 
 def find_directives(text: str) -> Directives:
     found = Directives()
+    # One sign is found many times as fast as a word, and a large grammar may have few colons.
+    end = text.rfind(":") + 1
     for keyword in ("normalform", *CLAIMS):
-        position = text.find(keyword + ":")
+        position = text.find(keyword + ":", 0, end)
         while position >= 0:
             first, last = line_start(text, position), line_end(text, position)
             if opener := _OPENER.search(text, max(first, position - 20), position):
@@ -83,7 +85,7 @@ def find_directives(text: str) -> Directives:
                     _read_settings(found, text, start, body, trailing=bool(before.strip()))
                 elif not before.strip():
                     found.claims.append(Claim(keyword, body.strip(), (position, start + len(body.rstrip()))))
-            position = text.find(keyword + ":", last)
+            position = text.find(keyword + ":", last, end)
     found.claims.sort(key=lambda claim: claim.span)
     return found
 

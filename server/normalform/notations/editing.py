@@ -73,7 +73,9 @@ class Plan:
     def intent(self) -> Intent:
         numbers: dict[Hashable, int] = {}
         shapes = helper_shapes(self.source.grammar, numbers)
-        written = self.target.with_rules([rule for name in self._named for rule in self.target.by_name[name]])
+        written = self.target
+        if self.source.helpers:
+            written = written.with_rules([rule for name in self._named for rule in written.by_name[name]])
         inline: dict[Symbol, int] = {name: shape for name, shape in shapes.items() if name in self._operators}
         return Intent(written, self.source.decisions, self.source, inline, numbers)
 

@@ -72,12 +72,16 @@ def _read(text: str, base: int, read_line: LineReader, joins: bool) -> tuple[Pla
         lines, starts = _joined(text, lines, starts)
     definitions: Placed[Definition] = Placed([], [])
     notes: Placed[Note] = Placed([], [])
+    add_definition, add_offset = definitions.items.append, definitions.offsets.append
+    noted: list[Note] = []
     for line, start in zip(lines, starts, strict=True):
-        if line and (definition := read_line(line, notes.items)):
-            definitions.items.append(definition)
-            definitions.offsets.append(start)
-        while len(notes.offsets) < len(notes.items):
-            notes.offsets.append(start)
+        if line and (definition := read_line(line, noted)):
+            add_definition(definition)
+            add_offset(start)
+        if noted:
+            notes.items.extend(noted)
+            notes.offsets.extend([start] * len(noted))
+            noted.clear()
     return definitions, notes
 
 

@@ -6,7 +6,7 @@ import re
 from sys import intern
 
 from normalform.errors import NormalformError
-from normalform.grammar import Grammar, Rule, Symbol, Terminal
+from normalform.grammar import Grammar, Rule, Symbol, Symbols, Terminal
 from normalform.notations.lines import Memo, Note, read_lines
 from normalform.notations.source import Alternative, Definition, Layout, Notation, Source
 from normalform.notations.text import Span, excerpt
@@ -14,6 +14,7 @@ from normalform.notations.writer import Writer, words_of
 
 _NAME = r"[\w/](?:[\w/^<>]|-(?!>))*+"
 _IS_NAME = re.compile(_NAME).fullmatch
+_WORD = re.compile(r"\S+")
 _HEAD = re.compile(rf"\s*({_NAME})\s*(->)")
 _START = re.compile(rf"\s*%\s*start\s+({_NAME})\s*")
 _TOKEN = re.compile(
@@ -35,9 +36,9 @@ class _PlainLine(Definition):
     @property
     def layout(self) -> Layout:
         if not hasattr(self, "_layout"):
-            definition = _read_with_positions(self._line, [])
-            assert definition
-            self._layout = definition.layout
+            name, arrow, *symbols = map(re.Match.span, _WORD.finditer(self._line))
+            start, end = (symbols[0][0], symbols[-1][1]) if symbols else (arrow[1], arrow[1])
+            self._layout = Layout(name[0], name, arrow, end, (Alternative(start, end, tuple(symbols)),))
         return self._layout
 
 
@@ -54,15 +55,18 @@ class _Symbols(dict[str, Symbol]):
 
 def read_nltk(source: Source, memo: Memo | None) -> None:
     symbol_for = _Symbols().__getitem__
+    bodies: dict[str, Symbols] = {}
 
     def read_line(line: str, notes: list[Note]) -> Definition | None:
-        words = line.split()
+        left, arrow, right = line.partition(" -> ")
         try:
-            if words[1] == "->" and "|" not in words and isinstance(name := symbol_for(words[0]), str):
-                return _PlainLine(name, (Rule(name, tuple(map(symbol_for, words[2:]))),), line)
-        except LookupError:
+            if arrow and "|" not in right and isinstance(name := symbol_for(left.strip()), str):
+                if (body := bodies.get(right)) is None:
+                    body = bodies[right] = tuple(map(symbol_for, right.split()))
+                return _PlainLine(name, (Rule(name, body),), line)
+        except KeyError:
             pass
-        return _read_with_positions(line, notes) if words else None
+        return None if line.isspace() else _read_with_positions(line, notes)
 
     read_lines(source, memo, read_line, joins=True)
     if any(problem.message == _FEATURES for problem in source.problems):

@@ -39,6 +39,9 @@ class Intent:
     def misread(self, source: Source) -> set[str]:
         """The nonterminals whose rules are not as meant."""
         found = source.grammar
+        is_plain = not (found.helpers or found.is_weighted or self.grammar.is_weighted or self.inline)
+        if is_plain and found.bodies == self.grammar.bodies:
+            return set()
         meant = _rule_set(self.grammar.rules, {**self.meaning(self.grammar), **self.inline})
         given = _rule_set(
             found.rules, {**self.meaning(found), **helper_shapes(found, self.numbers, self.meaning(found))}

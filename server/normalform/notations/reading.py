@@ -57,7 +57,7 @@ def _fill(source: Source, previous: Source | None) -> str | None:
 def _settle_start(source: Source) -> None:
     wished = source.hint("start")
     spans = [setting.value_span for setting in source.directives.settings if setting.key == "start"]
-    if wished or source.start:
+    if wished or (source.start and all(definition.name != source.start for definition in source.definitions)):
         names = {definition.name for definition in source.definitions} | source.unfinished
         known = next((name for name in (wished, f"<{wished}>") if name in names), None) if wished else None
         if known:

@@ -26,8 +26,8 @@ class Splicer:
             self._rewrite_single(index, replacements[0] or [])
         else:
             self._rewrite_alternatives(index, replacements)
-        if self.source.comments:
-            self._rescue_comments(index, self.edits[first_edit:])
+        if self.source.comments and (edits := self.edits[first_edit:]):
+            self._rescue_comments(index, edits)
 
     def insert_before(self, index: int, definitions: Sequence[str]) -> None:
         start, writer = self.source.definition_span(index)[0], self.writer
@@ -43,7 +43,7 @@ class Splicer:
         if last is None:
             self.edits.append(TextEdit(end, end, "".join(self._inline_break + text for text in definitions)))
             return
-        block = "".join([writer.between + writer.indent + text for text in definitions])
+        block = self._inline_break.join(["", *definitions])
         if last < len(self.text):
             last, block = next_line(self.text, last), block.removeprefix(writer.newline) + writer.newline
         self.edits.append(TextEdit(last, last, block))
@@ -139,6 +139,8 @@ class Splicer:
 
     def _rescue_comments(self, index: int, edits: list[TextEdit]) -> None:
         """A comment in the middle of replaced text moves above the definition. An `ignore` goes with its line."""
+        if not self.source.comments_between(min(edits).start, max([edit.end for edit in edits])):
+            return
         ignores = [setting.span[0] for setting in self.source.directives.settings if setting.line is not None]
         lost = [
             self.text[start:end]

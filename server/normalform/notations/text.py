@@ -6,6 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable
 from itertools import accumulate
+from operator import itemgetter
 from typing import NamedTuple
 
 Span = tuple[int, int]
@@ -23,7 +24,7 @@ class TextEdit(NamedTuple):
 
 def in_order(edits: Iterable[TextEdit]) -> list[TextEdit]:
     """By position. Insertions at one place keep their order."""
-    return sorted(edits, key=lambda edit: edit[:2])
+    return sorted(edits, key=itemgetter(0, 1))
 
 
 def apply_edits(text: str, edits: Iterable[TextEdit]) -> str:
@@ -100,6 +101,18 @@ class LineIndex:
 
     def __init__(self, text: str) -> None:
         self.lines, self.starts = split_lines(text)
+
+    def edited(self, edit: TextEdit, text: str) -> LineIndex:
+        """The index of `text`, which is this one's text after `edit`."""
+        # A line to spare on each side, as an edit can join CR and LF or part them.
+        first, after = max(0, self.line(edit.start) - 1), self.line(edit.end) + 2
+        growth = len(edit.text) - (edit.end - edit.start)
+        end = self.starts[after - 1] + len(self.lines[after - 1]) + growth if after < len(self.lines) else len(text)
+        lines, starts = split_lines(text[self.starts[first] : end], self.starts[first])
+        index = LineIndex("")
+        index.lines = self.lines[:first] + lines + self.lines[after:]
+        index.starts = self.starts[:first] + starts + [start + growth for start in self.starts[after:]]
+        return index
 
     def line(self, offset: int) -> int:
         return bisect_right(self.starts, offset) - 1

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from normalform.grammar import Grammar, Rule, Symbol, Terminal
+from normalform.grammar import Grammar, Rule, Symbol, Symbols, Terminal
 from normalform.notations.source import Source
 from normalform.notations.text import LINE_END, TextEdit, line_start, newline_of
 
@@ -54,6 +54,8 @@ class Writer:
         self.name_width = 0
         self.renamed_terminals: dict[str, str] = {}
         self.spelled: dict[Symbol, str] = {}
+        # UNIT gives one right side to many rules.
+        self._bodies: dict[Symbols, str] = {}
         if source and source.definitions and not self.whole_definitions:
             self._imitate(source)
 
@@ -95,16 +97,24 @@ class Writer:
         return self.spelled[symbol]
 
     def alternative(self, rule: Rule) -> str:
-        body = self.space.join(map(self.symbol, rule.rhs)) or self.epsilon
+        if (body := self._bodies.get(rule.rhs)) is None:
+            body = self._bodies[rule.rhs] = self.space.join(map(self.symbol, rule.rhs)) or self.epsilon
         return body if rule.weight is None else f"{body} [{spell_weight(rule.weight)}]".lstrip()
 
     def definition(self, rules: Sequence[Rule]) -> str:
-        body = self.bar.join(map(self.alternative, rules))
-        return f"{self.symbol(rules[0].lhs).ljust(self.name_width)}{self.arrow}{body}{self.terminator}".rstrip(" ")
+        return self._named(rules[0].lhs, [self.bar.join(map(self.alternative, rules))])[0]
+
+    def _named(self, name: str, bodies: Iterable[str]) -> list[str]:
+        head, terminator = self.symbol(name).ljust(self.name_width) + self.arrow, self.terminator
+        return [f"{head}{body}{terminator}".rstrip(" ") for body in bodies]
 
     def definitions(self, rules: Sequence[Rule]) -> list[str]:
         """The text of one nonterminal's rules."""
-        return [self.definition([rule]) for rule in rules] if self.one_per_line else [self.definition(rules)]
+        if not self.one_per_line:
+            return [self.definition(rules)]
+        if self.whole_definitions:
+            return [self.definition([rule]) for rule in rules]
+        return self._named(rules[0].lhs, map(self.alternative, rules))
 
     def document(self, grammar: Grammar) -> str:
         texts = [self.indent + text for rules in grammar.by_name.values() for text in self.definitions(rules)]

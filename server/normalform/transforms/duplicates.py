@@ -2,19 +2,9 @@
 
 from __future__ import annotations
 
-from normalform.grammar import Grammar, Rule, Symbols, fact
+from normalform.analysis.repeats import repeated_rules
+from normalform.grammar import Grammar, Rule
 from normalform.transforms.job import Job
-
-
-@fact
-def repeated_rules(grammar: Grammar) -> list[tuple[Rule, Rule]]:
-    """Each rule that repeats an earlier one, with that one."""
-    repeats = []
-    for rules in grammar.by_name.values():
-        if len(rules) > 1 and len({rule.rhs for rule in rules}) < len(rules):
-            firsts: dict[Symbols, Rule] = {}
-            repeats += [(rule, firsts[rule.rhs]) for rule in rules if firsts.setdefault(rule.rhs, rule) is not rule]
-    return repeats
 
 
 def remove_duplicates(grammar: Grammar, job: Job) -> Grammar:

@@ -25,17 +25,22 @@ def remove_units(grammar: Grammar, job: Job) -> Grammar:
     size = sum(_size(bodies[str(rule.rhs[0])]) for rule in selected)
     job.budget.allow_size(grammar.size + size, "The result of UNIT", _WAY_OUT)
     targets = set(map(id, selected))
+    held: dict[str, set[Symbols]] = {}
     rules: list[Rule] = []
     for rule in grammar.rules:
         if id(rule) not in targets:
             rules.append(rule)
         elif rule.weight is None:
             job.budget.check_cancelled()
-            lhs, root = rule.lhs, rule.root
-            rules += [Rule(lhs, rhs, None, root) for rhs in bodies[str(rule.rhs[0])]]
+            lhs, root, copied = rule.lhs, rule.root, bodies[str(rule.rhs[0])]
+            if lhs not in held:
+                held[lhs] = {other.rhs for other in grammar.by_name[lhs] if id(other) not in targets}
+            own = held[lhs]
+            rules += [Rule(lhs, rhs, None, root) for rhs in copied if rhs not in own]
+            own.update(copied)
         else:
             rules += [rule.derive(rhs, weight) for rhs, weight in bodies[str(rule.rhs[0])].items()]
-    return finish(grammar, distinct(rules))
+    return finish(grammar, distinct(rules) if grammar.is_weighted else rules)
 
 
 def _size(bodies: _Bodies) -> int:
