@@ -76,23 +76,31 @@ test("comments are toggled in the file's own notation", async () => {
   await code.savedAs("list.abnf", /^; list = /);
 });
 
-test("a changed setting and a restart take effect", async () => {
-  await code.open("toy.cfg");
-  await code.statusBarShows("Not in Chomsky normal form");
-  await code.configure({ "normalform.form": "2nf" });
-  await code.statusBarShows("In binary normal form");
+test("a changed setting takes effect", async () => {
+  for (const [form, summary] of Object.entries({ "2nf": "In binary normal form", cnf: "Not in Chomsky normal form" })) {
+    await code.configure({ "normalform.form": form });
+    await code.open("toy.cfg");
+    await code.statusBarShows(summary);
+  }
+});
+
+test("the log shows a restart", async () => {
   await code.run("normalform: Restart the Server");
-  await code.configure({ "normalform.form": "cnf" });
-  await code.statusBarShows("Not in Chomsky normal form");
+  await code.run("normalform: Show the Log");
+  await code.page.locator(".output-view .view-line", { hasText: "Starting" }).nth(1).waitFor();
+  await code.run("View: Toggle Panel Visibility");
   await code.run("View: Close All Editors");
 });
 
 test("the preview parses a word, goes to a rule and applies a step", async () => {
   await code.open("sums.grammar");
+  await code.page.locator(".codelens-decoration", { hasText: "Next: START" }).waitFor();
   await code.run("View: Toggle Primary Side Bar Visibility");
   await code.run("normalform: Open Preview");
   await code.panel.locator("svg path.cycle").first().waitFor({ state: "attached" });
-  await code.page.locator(".view-line", { hasText: "Sign" }).first().getByText("Sign").hover();
+  await code.press("Control+1", "Control+End", "ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft", "ArrowLeft");
+  await code.press("Control+k", "Control+i");
+  await code.page.locator(".monaco-hover", { hasText: "nullable-cycle" }).waitFor();
   await code.picture("preview-light");
 
   await code.panel.getByLabel("Try a word").fill("a+a");

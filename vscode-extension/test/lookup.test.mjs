@@ -1,33 +1,30 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { after, afterEach, before, test } from "node:test";
+import { test } from "node:test";
 import { Workbench } from "./workbench.mjs";
 
-const code = new Workbench();
-const program = join(code.folder, "program");
+const GRAMMAR = { "a.grammar": "S → aSb | ab\n" };
 
-before(() =>
-  code.start({
-    isTrusted: false,
-    files: {
-      "a.grammar": "S → aSb | ab\n",
-      program: `#!/bin/sh\ntouch "$0.ran"\nexit 1\n`,
-      ".vscode/settings.json": JSON.stringify({ "normalform.path": program, "normalform.python": program }),
-    },
-  }),
-);
-afterEach((context) => code.picture(`after ${context.name}`));
-after(() => code.stop());
+test("an untrusted workspace cannot choose what is run", async (context) => {
+  const code = new Workbench();
+  context.after(() => code.stop());
+  const program = join(code.folder, "program");
+  const settings = JSON.stringify({ "normalform.path": program, "normalform.python": program });
+  const files = { ...GRAMMAR, program: `#!/bin/sh\ntouch "$0.ran"\nexit 1\n`, ".vscode/settings.json": settings };
+  await code.start({ files, isTrusted: false });
 
-test("an untrusted workspace cannot choose what is run", async () => {
   await code.open("a.grammar");
   await code.statusBarShows("Restricted Mode");
   await code.statusBarShows("Not in Chomsky normal form");
   assert.equal(existsSync(`${program}.ran`), false);
 });
 
-test("a path that does not work is named", async () => {
-  await code.configure({ "normalform.path": join(code.home, "missing") });
+test("a path that does not work is named", async (context) => {
+  const code = new Workbench();
+  context.after(() => code.stop());
+  await code.start({ files: GRAMMAR, machineSettings: { "normalform.path": join(code.home, "missing") } });
+
+  await code.open("a.grammar");
   await code.page.locator(".notification-toast", { hasText: /Cannot run .*missing/ }).waitFor();
 });

@@ -10,6 +10,7 @@ const PATIENCE_MILLISECONDS = Number(process.env.PATIENCE_SECONDS ?? 90) * 1000;
 const VSIX = join(import.meta.dirname, "..", "normalform.vsix");
 const QUIET_SETTINGS = {
   "chat.disableAIFeatures": true,
+  "editor.autoClosingBrackets": "never",
   "editor.cursorBlinking": "solid",
   "editor.fontFamily": "DejaVu Sans Mono",
   "editor.minimap.enabled": false,
@@ -47,9 +48,10 @@ export class Workbench {
   policyViolations = [];
 
   /** `files` maps names in the workspace to texts. One that starts with `#!` is a program. */
-  async start({ files, isTrusted = true }) {
+  async start({ files, machineSettings = {}, isTrusted = true }) {
     for (const [name, text] of Object.entries(files)) this.write(join(this.folder, name), text);
     this.write(join(this.home, "data", "User", "settings.json"), JSON.stringify(QUIET_SETTINGS));
+    this.write(join(this.home, "data", "Machine", "settings.json"), JSON.stringify(machineSettings));
     const address = await this.serve(isTrusted);
     this.browser = await chromium.launch({
       executablePath: process.env.CHROMIUM,
@@ -92,26 +94,21 @@ export class Workbench {
   async configure(settings) {
     await this.run("Preferences: Open User Settings (JSON)");
     await this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]').waitFor();
-    await this.press("Control+a");
+    await this.press("Control+a", "Delete");
     await this.page.keyboard.insertText(JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
-    await this.savedAs("../data/User/settings.json", new RegExp(`${Object.keys(settings).at(-1)}`));
-    await this.run("View: Close Editor");
+    await this.savedAs("../data/User/settings.json", new RegExp(`"${Object.values(settings).at(-1)}"\\s*}\\s*$`));
   }
 
-  /** Picks the entry with that label from the quick input, which `keys` opens. */
-  async pick(keys, label) {
-    const row = this.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first();
+  /** Through the command palette. Only the search is tried again, so that the command runs once. */
+  async run(command) {
+    const row = this.page.locator(".quick-input-list .label-name").getByText(command, { exact: true }).first();
     await eventually(async () => {
-      await this.page.keyboard.press("Escape");
-      await this.page.keyboard.press(keys);
-      await this.page.locator(".quick-input-box input").pressSequentially(label, { timeout: 5000 });
-      await row.click({ timeout: 5000 });
+      await this.press("Escape", "F1");
+      await this.page.locator(".quick-input-box input").fill(`>${command}`, { timeout: 3000 });
+      await row.click({ timeout: 3000, trial: true });
       return true;
     });
-  }
-
-  run(command) {
-    return this.pick("F1", command);
+    await row.click();
   }
 
   async open(name) {

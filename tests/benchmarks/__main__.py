@@ -1,0 +1,25 @@
+"""python -m tests.benchmarks NAME FOLDER...: ours and the peers in one run, as Markdown tables."""
+
+from pathlib import Path
+
+import click
+
+from normalform.ide.discovery import grammars_in
+from tests.benchmarks import scaling, sizes, slips, speed
+
+BENCHMARKS = {"sizes": sizes.rows, "speed": speed.rows, "slips": slips.rows, "scaling": scaling.rows}
+
+
+@click.command()
+@click.argument("name", type=click.Choice(list(BENCHMARKS)))
+@click.argument("places", nargs=-1, type=click.Path(exists=True, path_type=Path))
+def main(name, places):
+    """PLACES are grammars, or folders of them. `scaling` makes its own."""
+    paths = [path for place in places for path in (grammars_in(place) if place.is_dir() else [place])]
+    if not paths and name != "scaling":
+        raise click.UsageError("Give a folder with grammars.")
+    for cells in BENCHMARKS[name](paths):
+        print(f"| {' | '.join(f'{cell:,}' if isinstance(cell, int) else cell for cell in cells)} |", flush=True)
+
+
+main()
