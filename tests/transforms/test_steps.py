@@ -2,49 +2,16 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from normalform.analysis.useful import productive
 from normalform.errors import LimitError, NormalformError
 from normalform.limits import Budget, Limits
 from normalform.transforms.catalog import STEPS, steps_named
 from normalform.transforms.job import Job
 from normalform.transforms.pipelines import run_steps, to_form
-from normalform.transforms.tidy import EmptyLanguageError
 from tests.support import oracle
 from tests.support.grammars import grammar, grammars, spelled
+from tests.support.steps import GOALS, checked
 
 FORMS = ["cnf", "reduced", "gnf", "floyd", "2nf"]
-
-
-def _has_no_useless_rule(result):
-    uses = oracle.closure((rule.lhs, symbol) for rule in result.rules for symbol in rule.rhs)
-    return all(n in productive(result) and (n == result.start or (result.start, n) in uses) for n in result.by_name)
-
-
-GOALS = {
-    "start": lambda g: all(g.start not in rule.rhs for rule in g.rules),
-    "term": lambda g: all(len(rule.rhs) < 2 or "t" not in oracle.shape(rule) for rule in g.rules),
-    "bin": lambda g: oracle.in_form(g, "2nf"),
-    "del": lambda g: all(rule.rhs or rule.lhs == g.start for rule in g.rules),
-    "unit": lambda g: all(oracle.shape(rule) != "N" for rule in g.rules),
-    "cycles": lambda g: all(a != b for a, b in oracle.closure((r.lhs, *r.rhs) for r in g.rules if len(r.rhs) == 1)),
-    "useless": _has_no_useless_rule,
-    "left-recursion": lambda g: not oracle.is_left_recursive(g),
-    "left-recursion-no-epsilon": lambda g: not oracle.is_left_recursive(g),
-    "left-factor": lambda g: all(len({r.rhs[:1] for r in rules}) == len(rules) for rules in g.by_name.values()),
-    "ebnf": lambda g: not g.helpers,
-}
-
-
-def checked(transform, before, job=None):
-    """The result, which has the same language and no undefined name. Only an empty language may be refused."""
-    try:
-        after = transform(before, job or Job())
-    except EmptyLanguageError:
-        assert before.start not in productive(before)
-        assume(False)
-    assert oracle.language(after, 4) == oracle.language(before, 4)
-    assert not after.undefined
-    return after
 
 
 def after(text, *names):

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { after, afterEach, before, test } from "node:test";
 import { eventually, Workbench } from "./workbench.mjs";
 
@@ -84,10 +85,14 @@ test("a changed setting takes effect", async () => {
   }
 });
 
-test("the log shows a restart", async () => {
+test("restart and log", async () => {
+  const servers = () => execFileSync("pgrep", ["-f", `${code.home}.*serve.py`], { encoding: "utf8" }).trim();
+  const old = servers();
   await code.run("normalform: Restart the Server");
+  await eventually(() => !servers().split("\n").includes(old));
+  await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
   await code.run("normalform: Show the Log");
-  await code.page.locator(".output-view .view-line", { hasText: "Starting" }).nth(1).waitFor();
+  await code.page.locator('.part.panel select option:checked:text-is("normalform")').waitFor({ state: "attached" });
   await code.run("View: Toggle Panel Visibility");
   await code.run("View: Close All Editors");
 });

@@ -109,6 +109,8 @@ export class Workbench {
       return true;
     });
     await row.click();
+    // Where the palette was, the pointer would raise tooltips.
+    await this.page.mouse.move(0, 0);
   }
 
   async open(name) {

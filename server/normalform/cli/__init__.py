@@ -37,7 +37,7 @@ def normalform() -> None:
 
 def main() -> None:
     # Grammars are millions of small objects with no cycles, which the collector would only walk in vain.
-    gc.set_threshold(3_000_000, 50, 100)
+    gc.disable()
     # A count of trees can have more digits than Python prints by default.
     sys.set_int_max_str_digits(100_000)
     terminal.prepare()

@@ -18,6 +18,7 @@ def serve() -> int:
     sys.setswitchinterval(0.001)
     # The event loop does make cycles, and this process lives long.
     gc.set_threshold(500_000, 50, 100)
+    gc.enable()
 
     from normalform.lsp import actions, editing, insight, lifecycle, navigation, views  # noqa: F401
     from normalform.lsp.server import server

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from normalform.analysis.graph import components, reach
 from normalform.analysis.useful import uses
 from normalform.grammar import Grammar
@@ -19,12 +21,16 @@ def infer_entry_points(source: Source) -> None:
     graph = uses(Grammar("", source.rules))
     names = [name for name in graph if name not in source.helpers]
     component = {name: number for number, members in enumerate(components(graph)) for name in members}
-    used = {component[other] for name in graph for other in graph[name] if component[other] != component[name]}
+    condensed: dict[int, set[int]] = {}
+    for name, others in graph.items():
+        condensed.setdefault(component[name], set()).update(map(component.__getitem__, others))
+    used = {other for number, others in condensed.items() for other in others if other != number}
+    sizes = Counter(map(component.__getitem__, names))
     leaders = {component[name]: name for name in reversed(names)}
     roots = [name for name in names if component[name] not in used and leaders[component[name]] == name]
 
     def extent(name: str) -> int:
-        return sum(other in graph and other not in source.helpers for other in reach(graph, [name]))
+        return sum(sizes[number] for number in reach(condensed, [component[name]]))
 
     extents = {name: extent(name) for name in [root for root in roots if graph[root]][:_MOST_CANDIDATES]}
     widest = max(extents, key=extents.__getitem__, default=names[0])
