@@ -21,7 +21,7 @@ def _ours(file, to):
 def _by_nltk(grammar):
     try:
         return _size(rule.rhs() for rule in grammar.chomsky_normal_form().productions())
-    except ValueError:
+    except (ValueError, AttributeError):
         return "fails"
 
 

@@ -1,12 +1,16 @@
 """A plain Earley recogniser, to confirm a counterexample without the product's parser."""
 
 
-def accepts(grammar, word):
-    def text(symbol):
-        return symbol if isinstance(symbol, str) else (symbol.text,)
+def _matches(symbol, token):
+    if isinstance(symbol, str) or token is None:
+        return False
+    if symbol.ranges:
+        return len(token.text) == 1 and any(low <= ord(token.text) <= high for low, high in symbol.ranges)
+    return symbol.text.lower() == token.text.lower() if symbol.kind == "caseless" else symbol.text == token.text
 
-    bodies = {name: [tuple(map(text, rule.rhs)) for rule in rules] for name, rules in grammar.by_name.items()}
-    tokens, waiting = [*map(text, word), None], []
+
+def accepts(grammar, word):
+    bodies, tokens, waiting = grammar.bodies, [*word, None], []
     items = [("", (grammar.start,), 0, 0)]
     for position, token in enumerate(tokens):
         seen, vanished = set(items), set()
@@ -23,5 +27,6 @@ def accepts(grammar, word):
                 waiting[-1].setdefault(wanted, []).append(item)
             items.extend(fresh for fresh in dict.fromkeys(new) if fresh not in seen)
             seen.update(new)
-        items = [(n, b, d + 1, o) for n, b, d, o in waiting[-1].get(token, ())]
+        scanned = [item for symbol, group in waiting[-1].items() if _matches(symbol, token) for item in group]
+        items = [(n, b, d + 1, o) for n, b, d, o in scanned]
     return ("", (grammar.start,), 1, 0) in seen

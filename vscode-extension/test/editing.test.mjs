@@ -92,7 +92,7 @@ test("restart and log", async () => {
   await eventually(() => !servers().split("\n").includes(old));
   await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
   await code.run("normalform: Show the Log");
-  await code.page.locator('.part.panel select option:checked:text-is("normalform")').waitFor({ state: "attached" });
+  await code.page.locator('option:checked:text-is("normalform")').first().waitFor({ state: "attached" });
   await code.run("View: Toggle Panel Visibility");
   await code.run("View: Close All Editors");
 });

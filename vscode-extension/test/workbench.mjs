@@ -23,9 +23,9 @@ const QUIET_SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
   "workbench.editor.languageDetection": false,
+  "workbench.editor.useModal": "off",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
-  "workbench.welcomePage.walkthroughs.openOnInstall": false,
 };
 
 /** Tries `attempt` until it gives something true without throwing. */
@@ -129,6 +129,7 @@ export class Workbench {
       await this.page.keyboard.press("Control+s");
       const text = readFileSync(join(this.folder, name), "utf8");
       if (!pattern.test(text)) throw new Error(`${name} does not match ${pattern}:\n${text}`);
+      await this.page.locator(".tab.active.dirty").waitFor({ state: "detached", timeout: 3000 });
       return text;
     });
   }

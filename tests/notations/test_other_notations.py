@@ -1,0 +1,115 @@
+import pytest
+
+from normalform.ide.conversion import Request, caveats, convert
+from normalform.ide.membership import answer
+from normalform.notations.detection import is_grammar
+from tests.notations.samples import SAMPLES
+from tests.support.texts import after_action, codes_of, document, offered, rules_of
+
+each_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.notation)
+
+
+def _accepted(given, sample):
+    return [word for word in sample.has + sample.lacks if answer(given, word, given.budget()).tree]
+
+
+@each_sample
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_a_healthy_file_is_silent_and_has_its_words(sample, newline):
+    given = document(sample.text.replace("\n", newline), sample.name, form="none")
+    assert (given.source.notation.name, codes_of(given)) == (sample.notation, [])
+    assert _accepted(given, sample) == sample.has
+
+
+@each_sample
+def test_the_notation_is_found_without_its_extension(sample):
+    given = document(sample.text, "g.txt")
+    assert _accepted(given, sample) == sample.has
+
+
+@each_sample
+def test_the_rules_convert_in_their_own_notation(sample):
+    given = document(sample.text, sample.name)
+    request = Request("cnf", rules_only=given.source.has_attachments)
+    result = document(convert(given, request, given.budget()).text, sample.name, form="cnf", ignore="weights-sum")
+    assert codes_of(result) == []
+    assert _accepted(result, sample) == sample.has
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("g.fcfg", "S -> NP[NUM=?n] VP[NUM=?n]\n", "feature grammar"),
+        ("g.jff", "<structure><type>pda</type></structure>", "pushdown automaton"),
+        ("g.jff", "<!DOCTYPE a><structure/>", "DOCTYPE"),
+        (
+            "g.jff",
+            "<structure><type>grammar</type><production><left>aS</left></production></structure>",
+            "unrestricted",
+        ),
+        ("g.g4", "lexer grammar L;\nA : 'a' ;\n", "only lexer rules"),
+        ("g.cnf", "p cnf 2 1\n1 -2 0\n", "DIMACS"),
+        ("g.gbnf", 'root ::= "a"\nroot ::= "b"\n', "last definition"),
+    ],
+)
+def test_refusals_name_their_cause(name, text, cause):
+    assert cause in document(text, name).source.errors[0].message
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("g.gbnf", 'root ::= a b\na ::= ("x"\nb ::= "y"\n'),
+        ("g.lark", 'start: a b\na: ("x"\nb: "y"\n'),
+        ("g.g4", "grammar G;\ns : a b ;\na : ('x'\nb : 'y' ;\n"),
+        ("g.ebnf", 's = a, b;\na = ("x";\nb = "y";\n'),
+        ("g.abnf", 's = a b\na = ("x"\nb = "y"\n'),
+    ],
+)
+def test_reading_recovers_at_the_next_rule(name, text):
+    given = document(text, name)
+    assert set(codes_of(given)) == {"syntax-error"}
+    assert "b -> 'y'" in rules_of(given.source)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("g.ebnf", 's = t - "a";\nt = "a" | "b";\n'), ("g.abnf", "s = <anything>\n"), ("g.g4", "s : {ok()}? 'a' ;\n")],
+)
+def test_an_answer_names_what_is_not_context_free(name, text):
+    assert "not context-free" in caveats(document(text, name), about_words=True)[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "reason"),
+    [
+        ("g.y", "%%\ns: 'a' 'b' 'c' { go(); };\n", "action"),
+        ("g.y", "%left '+'\n%%\ns: s '+' s | 'a';\n", "precedence"),
+        ("g.lark", 'start: "a" "b" "c" -> abc\n', "alias"),
+    ],
+)
+def test_an_action_that_would_drop_something_is_disabled(name, text, reason):
+    [action] = [action for action in offered(document(text, name), (0, 0)) if action.title.startswith("BIN")]
+    assert reason in action.refusal
+
+
+def test_an_edit_leaves_the_other_rules_and_their_operators():
+    before = '‸start: x "a" y*  // keep\nx: y\ny: "b"+\n'
+    assert after_action(before, "UNIT", "g.lark").startswith('start: x "a" y*  // keep\n')
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("setup.cfg", "[metadata]\nname = thing\nversion = 1\n"),
+        ("my.cnf", "[mysqld]\nport = 3306\n"),
+        ("sat.cnf", "p cnf 2 1\n1 -2 0\n"),
+        ("notes.txt", "Milk -> fridge\nCall the bank.\nWater the plants.\nRead.\n"),
+        ("requirements.txt", "click>=8\nrich\n"),
+        ("graph.gr", "p tw 2 1\n1 2\n"),
+        ("machine.jff", "<structure><type>fa</type></structure>"),
+        ("lezer.grammar", "@top Program { item* }\n"),
+    ],
+)
+def test_files_that_only_share_an_extension(name, text):
+    assert not is_grammar(text, name)

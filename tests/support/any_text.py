@@ -1,0 +1,49 @@
+"""What must hold for any text in any notation. The fuzzer and the seeded tests share it."""
+
+from contextlib import suppress
+
+from normalform.errors import NormalformError
+from normalform.ide import colouring
+from normalform.ide.conversion import Request, convert
+from normalform.ide.hover import hover
+from normalform.notations.detection import is_grammar
+from normalform.notations.formatting import format_edits
+from normalform.notations.text import apply_edits
+from tests.notations.samples import SAMPLES
+from tests.support.texts import document
+
+SEEDS = [(sample.notation, sample.text) for sample in SAMPLES] + [
+    ("textbook", "Homework\nTerminals: a b id\nS → aSb | ε  # c\n  | id T'\nT' -> 'x' <y z>;\n"),
+    ("textbook", "# normalform: epsilon=e start=A\n# accept: a\nS: A | e\nA: a [0.5] | 𝑆 [0.5]\n"),
+    ("textbook", "\\begin{align*}\nS &\\rightarrow aS_1 \\mid \\varepsilon \\\\\nS_1 &\\to b\n\\end{align*}\n"),
+]
+
+
+def _solid(text):
+    return "".join(text.split())
+
+
+def _comments(source):
+    return [_solid(source.text[start:end]) for start, end in source.comments]
+
+
+def exercise(text, notation):
+    is_grammar(text, "g.txt")
+    given = document(text, notation=notation, form="cnf", max_size=20_000, max_repeat=20, max_parse=10**5, budget=10**4)
+    source = given.source
+    assert source.text == text
+    assert source.rules or source.errors
+    for finding in given.findings().findings:
+        assert 0 <= finding.span[0] <= finding.span[1] <= len(text) + 1
+        finding.check.fixes(given.context, finding.subject)
+    list(colouring.colours(source, (0, len(text)), given.budget()))
+    hover(source, len(text) // 2)
+    with suppress(NormalformError):
+        given.require_readable()
+        tidy = given.with_text(apply_edits(text, format_edits(source, given.budget())))
+        assert _comments(tidy.source) == _comments(source)
+        assert convert(given, Request(), given.budget()).text == text
+        result = _solid(convert(given, Request("cnf"), given.budget()).text)
+        assert [
+            comment for comment in _comments(source) if comment not in result and "normalform:" not in comment
+        ] == []
