@@ -20,14 +20,20 @@ _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32
     params=["neovim", "emacs", "visual-studio-code"],
     config=pytest_lsp.ClientServerConfig(server_command=[*NORMALFORM, "server"]),
 )
-async def editor(request, lsp_client):
+async def client(request, lsp_client: pytest_lsp.LanguageClient):
     capabilities = pytest_lsp.client_capabilities(request.param)
     result = await lsp_client.initialize_session(types.InitializeParams(capabilities=capabilities))
     lsp_client.text_document_did_open(
         types.DidOpenTextDocumentParams(types.TextDocumentItem(URI, "normalform", 1, TEXT))
     )
-    yield Editor(lsp_client, result.capabilities)
+    lsp_client.offered = result.capabilities
+    yield
     await lsp_client.shutdown_session()
+
+
+@pytest.fixture
+def editor(client):
+    return Editor(client, client.offered)
 
 
 class Editor:
@@ -70,7 +76,7 @@ async def test_findings_and_actions(editor):
     ]
     asked = types.CodeActionParams(FILE, findings[1].range, types.CodeActionContext(findings[1:]))
     actions = await editor.client.text_document_code_action_async(asked)
-    assert "refactor.rewrite.normalform.cnf" in [action.kind for action in actions]
+    assert "refactor.rewrite.normalform.cnf" in [getattr(action, "kind", "") for action in actions]
     fix = actions[0] if actions[0].edit else await editor.client.code_action_resolve_async(actions[0])
     assert editor.after(fix.edit) == "# one\ftwo\nS → '😀' Opt | '😀' | Opt Opt | Opt | ε\nOpt → b\n"
 

@@ -62,7 +62,7 @@ def on_one_alphabet(*grammars: Grammar) -> list[Grammar]:
         choices: dict[str, list[Rule]] = {}
         for terminal in grammar.terminals:
             texts = samples.get(_ranges(terminal), [terminal.text])
-            name = "\0" + "".join(texts)
+            name = "\0class " + "".join(texts)
             parts[terminal] = (Terminal(texts[0]),) if len(texts) == 1 else (name,)
             if len(texts) != 1:
                 choices[name] = [Rule(name, (Terminal(text),)) for text in texts]

@@ -104,7 +104,7 @@ def _in_pairs(grammar: Grammar) -> Grammar:
         if len(rhs) > 2:
             tail = rhs[-1]
             for symbol in rhs[-2:0:-1]:
-                tail = tails.setdefault((symbol, tail), f"\0{len(tails)}")
+                tail = tails.setdefault((symbol, tail), f"\0tail {len(tails)}")
             rhs = (rhs[0], tail)
         rules.append(Rule(rule.lhs, rhs))
     return grammar.with_rules(rules + [Rule(name, pair) for pair, name in tails.items()])

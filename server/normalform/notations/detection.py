@@ -35,7 +35,7 @@ _ARROW_RULE = _START + r"[^\s#'\"|%/]{1,200}?[ \t]*(?:-->?|->|→|=>|⟶|−>)"
 _ANGLED_RULE = _START + r"<[^<>\n]+>\s*(?:::=|:=|=)"
 _COLONS_RULE = _START + r"(?:\[\w+\][ \t]*)?[\w.-]++\s*::="
 _EQUALS_RULE = _START + r"[^\W\d][\w -]{0,80}+\s*=(?!>)"
-_TABBED_RULE = _START + r"\d*\.?\d+(?:e-?\d+)?[ \t]+\S+[ \t]+(?!->|→|::=)\S"
+_TABBED_RULE = _START + r"(?:\d*+\.)?\d++(?:e-?\d+)?[ \t]+\S+[ \t]+(?!->|→|::=)\S"
 _NLTK_WEIGHT = r"\[[\d.]+\]"
 
 
@@ -87,7 +87,7 @@ def _member_of_bnf_family(head: str, named: str) -> str:
     if colons >= equals and named == "ebnf" and _has_bracket_operators(head):
         return "ebnf"
     if colons >= equals:
-        return "bnf" if named == "bnf" and not re.search(r"#x[0-9A-F]|\[\^?\w-\w|(?m:^\s*\[\d)", head) else "w3c"
+        return "bnf" if named == "bnf" and not re.search(r"#x[0-9A-F]|\[\^?\w-\w|(?m:^[ \t]*\[\d)", head) else "w3c"
     return "abnf" if _is_abnf(head) else "ebnf"
 
 
@@ -122,7 +122,7 @@ def _by_shape_of_rules(head: str) -> str:
     if angled > colons:
         return "bnf"
     is_quoted = re.search(r"""(?<!\w)(?:"[^"\n]+"|'[^'\n]+')""", head)
-    unquoted = re.sub(r"""(?<!\w)(?:"[^"\n]*"|'[^'\n]*')|(?m:^\s*(?:#|//).*)""", "q", head)
+    unquoted = re.sub(r"""(?<!\w)(?:"[^"\n]*"|'[^'\n]*')|(?m:^[ \t]*(?:#|//).*)""", "q", head)
     has_operators = is_quoted and re.search(r"[\w)\]][*+?]|[\[{(]", unquoted)
     if colons:
         if re.search(_START + r"root[ \t]*::=", head):
@@ -187,7 +187,7 @@ def foreign_content(text: str, file_name: str, notation: str) -> str | None:
 def is_grammar(text: str, file_name: str) -> bool:
     """Whether a file that nobody chose by hand, found in a folder or by the hook, is ours."""
     extension, head = _extension(file_name), text[:_HEAD].replace("\r", "\n")
-    if re.match(r"\s*\W{1,4}[ \t]*normalform:", head):
+    if re.match(r"\s*+\W{1,4}[ \t]*normalform:", head):
         return True
     if extension in (".g4", ".lark"):
         # A lexer's file has no rule of a grammar.
@@ -210,7 +210,7 @@ def is_grammar(text: str, file_name: str) -> bool:
         return "%%" in text
     if extension in (".grammar", ".bnf"):
         # Lezer and Grammar-Kit use these extensions.
-        return not re.search(r"(?m)^@(?:top|tokens)\b|^\s*parserClass\s*=", head)
+        return not re.search(r"(?m)^@(?:top|tokens)\b|^[ \t]*parserClass\s*=", head)
     return notation in ("antlr", "yacc", "gr") or (notation != "json" and _is_mostly_rules(head, notation))
 
 
