@@ -15,6 +15,7 @@ from tests.support.texts import after_action, document, offered
         ("Split", "S -> A ‸A A | A A A A\nA -> a\n", "S -> A A_A | A A A A\nA_A -> A A\nA -> a\n"),
         ("Remove A", "S -> A B\nA -> a | ‸ε\nB -> b | ε\n", "S -> A B | B\nA -> a\nB -> b | ε\n"),
         ("Ignore unit-rule", "S -> ‸A\nA -> a\n", "S -> A  # normalform: ignore=unit-rule\nA -> a\n"),
+        ("Split A", "S -> A;\nS -> b;\n‸A -> a | b", "S -> A;\nS -> b;\nA -> a;\nA -> b;"),
         ("Do not require", "S -> ‸A\nA -> a\n", "# normalform: form=none\nS -> A\nA -> a\n"),
         ("Inline", "S -> x ‸A\nA -> a | b\n", "S -> x a | x b\n"),
         ("Extract", "S -> x ‹A b› y\nA -> a\n", "S -> x S_part y\nS_part -> A b\nA -> a\n"),
@@ -24,6 +25,11 @@ from tests.support.texts import after_action, document, offered
 )
 def test_before_and_after(title, before, after):
     assert after_action(before, title) == after
+
+
+def test_an_ignore_goes_above_a_line_that_ends_inside_a_comment():
+    text = "s ::= 'a' | ‸'a' /* one\ntwo */\n"
+    assert after_action(text, "Ignore", "g.ebnf").startswith("/* normalform: ignore-next=duplicate-rule */\ns ::=")
 
 
 def _title(text, start):

@@ -63,7 +63,7 @@ def test_an_ambiguous_word_has_two_trees(drawn):
 
 
 def test_a_class_of_digits_is_not_taken_for_the_tail_of_a_long_rule():
-    long = " ".join(f'"{sign}"' for sign in "abcdefghijklmnopqrstuvwxyz")
+    long = " | ".join(f'"--{sign}"' for sign in "abcdefghijklmnopqrstuvwxyz")
     first, second = (
         document(f'root ::= [1-2] | "1" "(" root ")" | {long} | {more}\n', "g.gbnf").grammar
         for more in ('"y" "y" "y"', '"x" "x" "x"')

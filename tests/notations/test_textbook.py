@@ -83,3 +83,8 @@ def test_the_lines_around_a_broken_one_are_checked():
 
 def test_several_grammars_in_one_file_are_named():
     assert "unclear-notation" in _read("S -> aSb | ε\n\nS -> aA\nA -> b\n\nS -> Ab\nA -> a\n")[1]
+
+
+def test_a_lone_hash_before_a_directive_is_still_a_symbol():
+    text = "S -> aSb | A | #  # normalform: ignore=unit-rule\nA -> #\n"
+    assert _read(text) == ("S -> 'a' S 'b' | A | ; A ->", ["unclear-notation"])

@@ -58,6 +58,8 @@ def _by_hand(draw):
     arrow, gap = draw(st.sampled_from([" -> ", "→", " ::= ", " : "])), draw(st.sampled_from(["", " "]))
     bar = draw(st.sampled_from([" | ", "|", "\n  | ", "  # note\n  | ", None]))
     epsilon, end = draw(st.sampled_from(["ε", "λ", "eps", "''"])), draw(st.sampled_from(["", "", ";", "  # note"]))
+    if "#" not in f"{bar}{end}":
+        epsilon = draw(st.sampled_from([epsilon, "", "#", "e"]))
     lines = draw(st.sampled_from([[], ["# note"], ["My homework", ""]]))[:]
     for name, rules in given.by_name.items():
         bodies = [gap.join(map(str, rule.rhs)) or epsilon for rule in rules]

@@ -56,7 +56,7 @@ def _one(document: Document, found: Answer, style: str, table: bool | None, budg
         cells = {"table": cyk_table(chomsky_grammar(document, budget), tokens, budget)} if table else {}
         output = terminal.as_json(_data(found, budget) | cells)
     elif style in ("text", "html"):
-        title = f"A word in {document.origin.name}" * (style == "html")
+        title = f"A word in {document.origin.title}" * (style == "html")
         output = render(Page(title, membership_blocks(document, found, budget, table)), style, terminal.paint)
     elif found.tree is None:
         terminal.tell(f"Rejected, so there is no tree. {why_rejected(document.source, found.parse)}")

@@ -26,6 +26,6 @@ def command(opener: Opener, file: str, style: str) -> int:
     elif style == "jflap":
         terminal.write(automaton_as_jflap(automaton))
     else:
-        page = Page(f"The pushdown automaton of {document.origin.name}", automaton_blocks(automaton))
+        page = Page(f"The pushdown automaton of {document.origin.title}", automaton_blocks(automaton))
         terminal.write(render(page, style, terminal.paint))
     return 0

@@ -18,8 +18,9 @@ from normalform.ide.document import Document
 from normalform.ide.fixing import fix_all, has_safe_fixes
 from normalform.ide.refactorings import EXTRACT, INLINE, REGROUP, refactorings
 from normalform.limits import Budget
-from normalform.notations.directive_edits import ignore_on_line, set_directives
+from normalform.notations.directive_edits import set_directives, ways_to_ignore
 from normalform.notations.editing import Plan
+from normalform.notations.readback import first_harmless
 from normalform.notations.text import Span, TextEdit, difference
 from normalform.settings import one_of
 from normalform.transforms.catalog import CHOMSKY_ORDER, STEPS, undone
@@ -92,11 +93,13 @@ def _silencers(document: Document, findings: list[Finding]) -> Iterator[Action]:
     source = document.source
     for finding in findings if source.notation.comment else ():
         if finding.code != "syntax-error":
-            fix = Fix(f"Ignore {finding.code} on this line", [ignore_on_line(source, finding.span[0], finding.code)])
+            ways = ways_to_ignore(source, finding.span[0], finding.code)
+            fix = Fix(f"Ignore {finding.code} on this line", later=partial(first_harmless, source, *ways))
             yield offer(document, fix, "quickfix")._replace(finding=finding)
     for finding in findings if source.notation.comment else ():
         if finding.code in document.context.form.faults:
-            fix = Fix("Do not require a normal form in this file", set_directives(source, {"form": "none"}))
+            edits = set_directives(source, {"form": "none"})
+            fix = Fix("Do not require a normal form in this file", later=partial(first_harmless, source, edits))
             yield offer(document, fix, "quickfix")._replace(finding=finding)
 
 

@@ -35,6 +35,11 @@ class Origin:
     open_text: Callable[[Path], str | None] = lambda path: None
 
     @property
+    def title(self) -> str:
+        """For a page that may be handed out, so without the folders."""
+        return self.path.name if self.path else self.name
+
+    @property
     def read_options(self) -> ReadOptions:
         settings = Settings((self.flags, *self.stored))
         return ReadOptions(

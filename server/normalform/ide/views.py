@@ -31,7 +31,7 @@ def solution_page(document: Document, request: Request, budget: Budget) -> Page:
     document.require_readable()
     goal = f"in {FORMS[request.to].title}" if request.to else f"after {', '.join(request.steps)}"
     return worked_solution(
-        f"{document.origin.name} {goal}", document.grammar, steps, Job(budget, smallest=request.smallest)
+        f"{document.origin.title} {goal}", document.grammar, steps, Job(budget, smallest=request.smallest)
     )
 
 
@@ -47,7 +47,7 @@ def automaton_of(document: Document, budget: Budget) -> tuple[Pushdown, list[str
 
 def facts_page(document: Document) -> Page:
     source = document.source
-    return Page(document.origin.name, [summary(source), *lookahead_blocks(source, written_names(source.grammar))])
+    return Page(document.origin.title, [summary(source), *lookahead_blocks(source, written_names(source.grammar))])
 
 
 def preview_page(document: Document, offset: int | None = None) -> Page:
@@ -56,7 +56,7 @@ def preview_page(document: Document, offset: int | None = None) -> Page:
 
     source, grammar = document.source, document.grammar
     if not source.rules:
-        return Page(document.origin.name, [Paragraph(problem.message, "removed") for problem in source.errors[:1]])
+        return Page(document.origin.title, [Paragraph(problem.message, "removed") for problem in source.errors[:1]])
     blocks: list[Block] = [Paragraph(f"{document.where(p.span[0])}: {p.message}", "removed") for p in source.errors[:3]]
     names = written_names(grammar)
     drawn = linked = tabled = names
@@ -87,7 +87,7 @@ def preview_page(document: Document, offset: int | None = None) -> Page:
         summary(source),
         *lookahead_blocks(source, tabled),
     ]
-    return Page(document.origin.name, blocks)
+    return Page(document.origin.title, blocks)
 
 
 def _steps(document: Document) -> Iterator[Block]:

@@ -47,7 +47,7 @@ def _page(subject: Subject, view: object, line: object = None, word: object = No
     if view == "pda":
         automaton, remarks = automaton_of(document, budget)
         return Page(
-            f"The pushdown automaton of {document.origin.name}",
+            f"The pushdown automaton of {document.origin.title}",
             [*map(Paragraph, remarks), *automaton_blocks(automaton)],
         )
     found = answer(document, str(word or ""), budget)

@@ -48,13 +48,13 @@ def add_example(source: Source, after: Claim, kind: str, word: str) -> TextEdit:
     return TextEdit(end, end, newline_of(source.text) + comment(source.notation, f"{kind}: {word or empty}"))
 
 
-def ignore_on_line(source: Source, offset: int, code: str) -> TextEdit:
-    """At the end of the line, or above it where the notation's own tool takes no comment after a rule."""
+def ways_to_ignore(source: Source, offset: int, code: str) -> list[list[TextEdit]]:
+    """The best first. Not every notation takes a comment after a rule, and a line may end inside another comment."""
     text = source.text
     first, last = line_start(text, offset), line_end(text, offset)
     for setting in source.directives.settings:
         if setting.line is not None and first <= setting.line <= last:
-            return TextEdit(setting.span[1], setting.span[1], f",{code}")
-    if source.notation.trailing_comments:
-        return TextEdit(last, last, "  " + comment(source.notation, f"normalform: ignore={code}"))
-    return TextEdit(first, first, comment(source.notation, f"normalform: ignore-next={code}") + newline_of(text))
+            return [[TextEdit(setting.span[1], setting.span[1], f",{code}")]]
+    after = TextEdit(last, last, "  " + comment(source.notation, f"normalform: ignore={code}"))
+    above = TextEdit(first, first, comment(source.notation, f"normalform: ignore-next={code}") + newline_of(text))
+    return [[after], [above]] if source.notation.trailing_comments else [[above]]

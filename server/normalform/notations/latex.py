@@ -82,7 +82,7 @@ def rule_rows(
             yield left, sign + " " + r" \mid ".join(row)
             left, sign, row, length = "", r"\;\mid\;", [], 0
         weight = rf" \; [{weights[number]:g}]" if weights and weights[number] is not None else ""
-        row.append((r" \, ".join(map(symbol_in_maths, rhs)) or r"\varepsilon") + weight)
+        row.append((r" \; ".join(map(symbol_in_maths, rhs)) or r"\varepsilon") + weight)
         length += width
     yield left, sign + " " + r" \mid ".join(row)
 

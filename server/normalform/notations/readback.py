@@ -10,7 +10,9 @@ from normalform.analysis.helpers import helper_shapes
 from normalform.errors import NormalformError
 from normalform.grammar import Grammar, Rule, Symbol
 from normalform.notations.encoding import can_encode
+from normalform.notations.reading import reread
 from normalform.notations.source import Source
+from normalform.notations.text import TextEdit, apply_edits, excerpt, in_order
 from normalform.notations.writer import spell_weight
 
 MOST_CARE = 2
@@ -78,13 +80,28 @@ def until_it_reads_back(intent: Intent, write: Callable[[Attempt], Source]) -> A
         for offset in troubled:
             wrong.update(source.definitions[index].name for index in source.indices_between(offset, offset))
         attempt = _harder(attempt, intent, source, wrong)
-    cause = next((problem.message for problem in source.problems if problem.span[0] in troubled), None)
+    known = {problem.message for problem in intent.before.problems} if intent.before else set()
+    cause = next((p.message for p in source.problems if p.span[0] in troubled and p.message not in known), None)
+    misread = [s for name in sorted(wrong) for body in intent.grammar.bodies.get(name, ()) for s in body]
+    if prose := next((s for s in misread if not isinstance(s, str) and s.kind == "opaque"), None):
+        cause = f"“{excerpt(prose.text)}” is not context-free, and cannot move to other rules."
+        cause += " --rules-only makes it a plain terminal." * bool(intent.before)
     if not fits:
         cause = f"The file's encoding, {source.options.encoding}, cannot hold all of its signs."
     raise NormalformError(
         f"The result cannot be written as {source.notation.name} so that it reads back the same. "
         + (cause or f"The rules of {min(wrong, default=source.start)} would change.")
     )
+
+
+def first_harmless(source: Source, *candidates: list[TextEdit]) -> list[TextEdit]:
+    """For edits of layout or comments: the first after which the file has the same rules and no more problems."""
+    for edits in candidates:
+        result = reread(source, apply_edits(source.text, edits))
+        is_same = (result.start, result.grammar.by_name) == (source.start, source.grammar.by_name)
+        if is_same and len(result.problems) <= len(source.problems):
+            return in_order(edits)
+    raise NormalformError("The file would read in another way afterwards.")
 
 
 def _harder(attempt: Attempt, intent: Intent, source: Source, wrong: set[str]) -> Attempt | None:

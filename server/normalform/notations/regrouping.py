@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from normalform.errors import NormalformError
-from normalform.notations.reading import reread
+from normalform.notations.readback import first_harmless
 from normalform.notations.source import Source
 from normalform.notations.splicing import Splicer
-from normalform.notations.text import TextEdit, apply_edits, in_order, shifted
+from normalform.notations.text import TextEdit, shifted
 
 
 def _bodies(source: Source, index: int) -> list[str]:
@@ -23,7 +22,7 @@ def merge_definitions(source: Source, indices: list[int]) -> list[TextEdit]:
     splicer.edits.append(TextEdit(end, end, "".join(writer.bar_of(indices[0]) + body for body in moved)))
     for index in indices[1:]:
         splicer.rewrite(index, [[] for _ in source.definitions[index].own])
-    return _checked(source, splicer.edits)
+    return first_harmless(source, splicer.edits)
 
 
 def split_definition(source: Source, index: int) -> list[TextEdit]:
@@ -34,13 +33,6 @@ def split_definition(source: Source, index: int) -> list[TextEdit]:
     splicer.rewrite(index, [None, *[[] for _ in moved]])
     head = writer.symbol(source.definitions[index].name).ljust(writer.name_width) + writer.further_arrow()
     splicer.insert_after(index, [f"{head}{body}{writer.terminator}".rstrip(" ") for body in moved])
-    return _checked(source, splicer.edits)
-
-
-def _checked(source: Source, edits: list[TextEdit]) -> list[TextEdit]:
-    result = reread(source, apply_edits(source.text, edits))
-    if (result.start, result.grammar.by_name) != (source.start, source.grammar.by_name) or len(result.problems) > len(
-        source.problems
-    ):
-        raise NormalformError("The file would read in another way afterwards.")
-    return in_order(edits)
+    # The last rule of a file may lack its terminator, but this one is the last no more.
+    end = source.definition_span(index)[1]
+    return first_harmless(source, splicer.edits, [TextEdit(end, end, writer.terminator), *splicer.edits])

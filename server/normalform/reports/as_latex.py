@@ -34,7 +34,7 @@ def _rows(line: RuleLine) -> list[str]:
         return rf"{{\color{{{_COLOURS[line.mark]}}}{{}}{text}}}" if line.mark in _COLOURS else text
 
     return [
-        f"  &{tinted(line.mark)} & {tinted(left)} &{tinted(right)}"
+        rf"  &{tinted(line.mark)} \quad & {tinted(left)} &{tinted(right)}"
         for left, right in rule_rows(line.name, line.alternatives)
     ]
 

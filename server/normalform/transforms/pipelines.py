@@ -14,7 +14,7 @@ from normalform.transforms.duplicates import remove_duplicates
 from normalform.transforms.job import Job
 from normalform.transforms.operators import drop_unused_helpers
 from normalform.transforms.terminals import isolate_terminals
-from normalform.transforms.tidy import drop_made_useless
+from normalform.transforms.tidy import EmptyLanguageError, drop_made_useless
 
 # With more nullable symbols in one rule, DEL makes more versions than BIN costs.
 _MOST_NULLABLES = 4
@@ -119,9 +119,13 @@ class Stage(NamedTuple):
 def stages(grammar: Grammar, steps: Sequence[Step], job: Job) -> Iterator[Stage]:
     # A name that one step removes is not free for the next.
     job.names(grammar)
+    own_start = grammar.start
     for done, step in enumerate(steps):
         job.budget.report(step.title, done / len(steps))
-        stage = Stage(step, grammar, drop_unused_helpers(step.run(grammar, job)))
+        try:
+            stage = Stage(step, grammar, drop_unused_helpers(step.run(grammar, job)))
+        except EmptyLanguageError:
+            raise EmptyLanguageError(own_start) from None
         grammar = stage.after
         yield stage
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from normalform.grammar import Grammar, Symbols, Terminal
 from normalform.notations.ebnf.dialect import Dialect, Statement
 from normalform.notations.ebnf.lowering import Branch
-from normalform.notations.ebnf.spelling import as_token, escaped
+from normalform.notations.ebnf.spelling import escaped, legal_token
 from normalform.notations.ebnf.tokens import (
     BLOCK_COMMENT,
     LINE,
@@ -190,11 +190,7 @@ class AntlrWriter(Writer):
 
     def held(self, terminal: Terminal) -> tuple[Terminal, ...]:
         if terminal.kind in ("token", "opaque"):
-            return (
-                terminal
-                if terminal.kind == "token" and re.fullmatch(r"[A-Z]\w*", terminal.text)
-                else as_token(terminal),
-            )
+            return (legal_token(terminal, r"[A-Z]\w*"),)
         return super().held(terminal)
 
     def terminal(self, terminal: Terminal) -> str:

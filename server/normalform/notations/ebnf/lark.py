@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from normalform.grammar import Grammar, Symbols, Terminal
 from normalform.notations.ebnf.classes import range_of_literals
 from normalform.notations.ebnf.dialect import Dialect, Statement
-from normalform.notations.ebnf.spelling import as_token, escaped
+from normalform.notations.ebnf.spelling import escaped, legal_token
 from normalform.notations.ebnf.tokens import (
     LINE,
     Token,
@@ -194,11 +194,7 @@ class LarkWriter(Writer):
 
     def held(self, terminal: Terminal) -> tuple[Terminal, ...]:
         if terminal.kind in ("token", "opaque"):
-            return (
-                terminal
-                if terminal.kind == "token" and re.fullmatch(f"{_REGEXP}|_[A-Z][A-Z0-9_]*", terminal.text)
-                else as_token(terminal),
-            )
+            return (legal_token(terminal, f"{_REGEXP}|_[A-Z][A-Z0-9_]*"),)
         return super().held(terminal)
 
     def terminal(self, terminal: Terminal) -> str:

@@ -24,7 +24,12 @@ def in_plain_quotes(text: str) -> str:
     return f"'{text}'" if '"' in text else f'"{text}"'
 
 
-def as_token(terminal: Terminal) -> Terminal:
+def legal_token(terminal: Terminal, legal: str) -> Terminal:
+    """A token keeps its name if that matches `legal`."""
+    return terminal if terminal.kind == "token" and re.fullmatch(legal, terminal.text) else _as_token(terminal)
+
+
+def _as_token(terminal: Terminal) -> Terminal:
     """A token with a name in capitals, which a lexer can be given."""
     text = terminal.text
     if not re.fullmatch(r"[A-Z][A-Z0-9_]*", text):

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from normalform.grammar import Grammar, Symbol, Symbols, Terminal
 from normalform.notations.ebnf.dialect import Dialect, Statement
 from normalform.notations.ebnf.lowering import Branch
-from normalform.notations.ebnf.spelling import as_token, escaped
+from normalform.notations.ebnf.spelling import escaped, legal_token
 from normalform.notations.ebnf.tokens import (
     BLOCK_COMMENT,
     LINE,
@@ -170,11 +170,7 @@ class YaccWriter(Writer):
 
     def held(self, terminal: Terminal) -> tuple[Terminal, ...]:
         if terminal.kind in ("token", "opaque") or "\0" in terminal.text:
-            return (
-                terminal
-                if terminal.kind == "token" and re.fullmatch(_NAME, terminal.text, re.ASCII)
-                else as_token(terminal),
-            )
+            return (legal_token(terminal, f"(?a:{_NAME})"),)
         return super().held(terminal)
 
     def terminal(self, terminal: Terminal) -> str:

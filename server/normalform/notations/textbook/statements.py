@@ -185,6 +185,6 @@ def _opens_comment(line: str, start: int, after_symbol: bool) -> bool:
     rest = line[start : start + 40]
     if not rest.startswith(("#", "//")):
         return False
-    if rest.lstrip("#/ \t").startswith("normalform:"):
+    if rest.lstrip("#/").lstrip().startswith("normalform:"):
         return True
     return line[start - 1].isspace() and (after_symbol or re.match(r"//\s*\w", rest) is not None)
