@@ -2,6 +2,7 @@
 
 import pytest
 
+from normalform.checks.running import check_named, run_checks
 from normalform.codes import CODES
 from normalform.ide.manual import example_document
 from normalform.notations.text import apply_edits
@@ -115,3 +116,10 @@ def test_past_the_most_the_gravest_are_kept():
     results = document("S -> A A A\n" + "A -> a a\n" * 50 + "A -> Z\n").findings(most=3)
     assert "undefined-symbol" in [finding.code for finding in results.findings]
     assert results.omitted > 100
+
+
+def test_a_check_that_fails_stops_no_other():
+    context, failed = document("S -> a b\n").context, []
+    broken = check_named("long-rule")._replace(find=lambda context: 1 / 0)
+    results = run_checks(context, [broken, check_named("nonsolitary-terminal")], on_failure=failed.append)
+    assert (failed, len(results.findings)) == (["long-rule"], 2)

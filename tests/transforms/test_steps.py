@@ -7,6 +7,7 @@ from normalform.limits import Budget, Limits
 from normalform.transforms.catalog import STEPS, steps_named
 from normalform.transforms.job import Job
 from normalform.transforms.pipelines import run_steps, to_form
+from normalform.transforms.tidy import EmptyLanguageError
 from tests.support import oracle
 from tests.support.grammars import grammar, grammars, spelled
 from tests.support.steps import GOALS, checked
@@ -122,3 +123,13 @@ def test_a_result_past_the_limit_is_refused_with_the_way_out():
     explosive = grammar("; ".join([f"S -> {' '.join(names)}", *[f"{name} -> a | " for name in names]]))
     with pytest.raises(LimitError, match=r"--max-size.*BIN before DEL"):
         STEPS["del"].run(explosive, Job(Budget(Limits(max_size=10_000))))
+
+
+def test_smallest_splits_a_very_long_rule_plainly():
+    before = grammar("S -> " + " ".join(f"w{number}" for number in range(300)))
+    assert oracle.language(to_form("cnf", smallest=True)(before, Job()), 300) == oracle.language(before, 300)
+
+
+def test_an_empty_language_is_blamed_on_the_users_own_start_symbol():
+    with pytest.raises(EmptyLanguageError, match="S derives"):
+        to_form("cnf")(grammar("S -> A; A -> S"), Job())

@@ -17,6 +17,7 @@ from normalform.limits import Budget
 # A symbol or a prefix, with the positions where it starts and ends. An edge is one way to make a vertex.
 Vertex = tuple[Symbol | Prefix, int, int]
 Edge = tuple[Vertex, ...]
+_COST_OF_A_NODE = 10
 _FLAGS = bytes.maketrans(b"01", b"\0\1")
 
 
@@ -134,7 +135,8 @@ class Forest:
         root = Tree(*self._leaf(self.top))
         pending = [root]
         for size, tree in enumerate(pending):
-            self.budget.limits.enforce("max_parse", size * 10, "The tree of this word")
+            self.budget.spend(_COST_OF_A_NODE)
+            self.budget.limits.enforce("max_parse", size * _COST_OF_A_NODE, "The tree of this word")
             ((prefix, start, end),) = choose((tree.symbol, tree.start, tree.end))
             while edge := choose((prefix, start, end)):
                 (prefix, start, end), last = edge

@@ -76,11 +76,11 @@ class _Formatter:
 
     def format_block(self, block: list[int]) -> None:
         heads = {index: self._head(index) for index in block}
-        widths = [len(head.lstrip()) for head in heads.values() if len(head.lstrip()) <= _WIDEST_NAME]
+        width = max([n for head in heads.values() if (n := len(head.lstrip())) <= _WIDEST_NAME], default=0)
         first = heads[block[0]]
         indent = first[: len(first) - len(first.lstrip())] if self.writer.keeps_indent else ""
         for index, head in heads.items():
-            self._format_definition(index, indent + head.lstrip(), len(indent) + max(widths, default=0))
+            self._format_definition(index, indent + head.lstrip(), len(indent) + width)
 
     def _head(self, index: int) -> str:
         """A definition's line up to the end of its name."""

@@ -43,6 +43,8 @@ _PATTERN = pattern_of(
     joint=r"\\[ ]*\r?\n",
 )
 _DEEPEST_TEMPLATE = 8
+# A token of a template is copied once more by each template around it.
+_COST_OF_A_COPY = 10
 
 
 def _is_token_name(name: str) -> bool:
@@ -54,6 +56,7 @@ class Lark(Dialect):
 
     def statements(self) -> Iterable[Statement]:
         self._tokens: set[str] = set()
+        self._copied = 0
         self._templates: dict[str, tuple[list[str], list[Token]]] = {}
         tokens = without_comments(self.source, scan(self.text, _PATTERN, (0, len(self.text))))
         statements = [statement for line in self._logical_lines(tokens) if (statement := self._statement(line))]
@@ -135,7 +138,8 @@ class Lark(Dialect):
                 zip(parameters, [self._instantiated(argument, (*within, "")) for argument in arguments], strict=True)
             )
             filled = [part for inner in body for part in given.get(inner.text, [inner])]
-            self.source.options.limits.enforce("max_size", 100 * len(filled) + len(result), "This use of a template")
+            self._copied += len(filled)
+            self.source.options.limits.enforce("max_size", _COST_OF_A_COPY * self._copied, "The use of templates")
             result += self.expansion(use, self._instantiated(filled, (*within, token.text)))
         return result
 

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from itertools import islice
 
+# Of the names that share a rule. It keeps a move cheap where thousands do.
+MOST_LOOKED_AT = 200
 # Two nonterminals, or one terminal.
 Body = tuple[int, ...]
 # A place of a nonterminal: the rule's left side, the side on which it stands (0 or 1), and its partner.
@@ -60,7 +63,8 @@ class Board:
     def existing(self, bodies: set[Body]) -> int | None:
         """A name with just these rules."""
         fewest = min([self.holders[body] for body, _ in zip(bodies, range(4), strict=False)], key=len)
-        return next((name for name in fewest if self.bodies[name] == bodies and name not in self.pinned), None)
+        candidates = islice(fewest, MOST_LOOKED_AT)
+        return next((name for name in candidates if self.bodies[name] == bodies and name not in self.pinned), None)
 
     def name_for(self, bodies: set[Body]) -> int:
         name = self.existing(bodies)

@@ -7,11 +7,16 @@ from heapq import heapify, heappop, heappush
 from itertools import pairwise
 
 from normalform.grammar import Grammar, Rule, Symbol, Symbols
+from normalform.transforms.binarise import binarise
 from normalform.transforms.job import Job
 from normalform.transforms.tidy import sole_definitions
 
+# The search is quadratic in the length of a rule, so a longer one is split plainly.
+_LONGEST = 100
+
 
 def binarise_together(grammar: Grammar, job: Job) -> Grammar:
+    grammar = binarise(grammar, job.on([rule for rule in grammar.rules if len(rule.rhs) > _LONGEST]))
     return _name_pairs(_group_alternatives(grammar, job), job)
 
 

@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from normalform.grammar import Grammar, Rule, Symbol
 from normalform.transforms.job import Job
-from normalform.transforms.smallest.board import Board, Body, Place, body_at, size_of
+from normalform.transforms.smallest.board import MOST_LOOKED_AT, Board, Body, Place, body_at, size_of
 
 Member = TypeVar("Member")
 _TRIES_PER_RULE = 25
@@ -49,7 +49,7 @@ class _Search:
         self._board, self._random = board, random.Random(0).random
 
     def _pick(self, members: Collection[Member]) -> Member:
-        return next(islice(members, int(self._random() * len(members)), None))
+        return next(islice(members, int(self._random() * min(len(members), 5 * MOST_LOOKED_AT)), None))
 
     def run(self, tries: int, job: Job) -> None:
         board, done = self._board, 0
@@ -150,18 +150,8 @@ class _Search:
     def _settle(self, name: int) -> None:
         """A name that has lost rules may now have none, or the same as another."""
         board, bodies = self._board, self._board.bodies[name]
-        twin = (
-            next(
-                (
-                    n
-                    for n in board.holders[self._pick(bodies)]
-                    if n != name and n not in board.pinned and board.bodies[n] == bodies
-                ),
-                None,
-            )
-            if bodies
-            else None
-        )
+        others = islice(board.holders[self._pick(bodies)], MOST_LOOKED_AT) if bodies else ()
+        twin = next((n for n in others if n != name and n not in board.pinned and board.bodies[n] == bodies), None)
         while (twin is not None or not bodies) and board.places[name]:
             place = next(iter(board.places[name]))
             board.remove(place[0], body_at(place, name))
