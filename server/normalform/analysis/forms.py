@@ -20,8 +20,8 @@ def start_on_right(grammar: Grammar) -> list[Rule]:
 @fact
 def mixed_rules(grammar: Grammar) -> list[Rule]:
     """Rules with a terminal that does not stand alone."""
-    names: set[Symbol] = {*grammar.by_name, *grammar.undefined}
-    return [rule for rule in grammar.rules if len(rule.rhs) > 1 and not names.issuperset(rule.rhs)]
+    are_names = set[Symbol]([*grammar.by_name, *grammar.undefined]).issuperset
+    return [rule for rule in grammar.rules if len(rule.rhs) > 1 and not are_names(rule.rhs)]
 
 
 @fact

@@ -135,7 +135,10 @@ class Connection(LanguageServerProtocol):
             return False
 
     def _send_data(self, data: Any) -> None:
+        """As in pygls, but without spaces or a search for cycles: a keystroke can send a thousand findings."""
+        assert self.writer
+        body = json.dumps(data, default=self._serialize_message, check_circular=False, separators=(",", ":")).encode()
         try:
-            super()._send_data(data)
+            self.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
         except BrokenPipeError:
             self.hang_up()

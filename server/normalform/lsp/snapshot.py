@@ -60,7 +60,10 @@ class Text:
         return {"line": line, "character": character}
 
     def range(self, span: Span) -> Json:
-        return {"start": self.position(span[0]), "end": self.position(span[1])}
+        line, start = self.point(span[0])
+        text, end = self.index.lines[line], start + span[1] - span[0]
+        last = {"line": line, "character": end} if end <= len(text) and text.isascii() else self.position(span[1])
+        return {"start": {"line": line, "character": start}, "end": last}
 
     def edits(self, edits: Sequence[TextEdit]) -> list[Json]:
         if len(edits) > _MOST_EDITS:
