@@ -104,6 +104,8 @@ test("the preview parses a word, goes to a rule and applies a step", async () =>
   await code.run("normalform: Open Preview");
   await code.panel.locator("svg path.cycle").first().waitFor({ state: "attached" });
   await code.press("Control+1", "Control+End", "ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft", "ArrowLeft");
+  // Makes room for the hover in the pictures.
+  for (let step = 0; step < 5; step++) await code.run("View: Increase Editor Width");
   await code.press("Control+k", "Control+i");
   await code.page.locator(".monaco-hover", { hasText: "nullable-cycle" }).waitFor();
   await code.picture("preview-light");

@@ -57,7 +57,7 @@ export class Workbench {
       executablePath: process.env.CHROMIUM,
       args: ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
-    this.page = await this.browser.newPage({ viewport: { width: 1720, height: 800 }, locale: "en-US" });
+    this.page = await this.browser.newPage({ viewport: { width: 1440, height: 720 }, locale: "en-US" });
     this.page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     this.page.on("console", (line) => {
       if (/Content Security Policy.*nonce-/.test(line.text())) this.policyViolations.push(line.text());
