@@ -71,6 +71,7 @@ test("files are recognised by content", async () => {
 
 test("comments are toggled in the file's own notation", async () => {
   await code.open("list.abnf");
+  await code.page.locator('[id="status.editor.mode"]').getByText("Grammar").waitFor();
   await code.statusBarShows("2 nonterminals");
   await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
   await code.press("Control+Home", "Control+/");
@@ -103,11 +104,15 @@ test("the preview parses a word, goes to a rule and applies a step", async () =>
   await code.run("View: Toggle Primary Side Bar Visibility");
   await code.run("normalform: Open Preview");
   await code.panel.locator("svg path.cycle").first().waitFor({ state: "attached" });
-  await code.press("Control+1", "Control+End", "ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft", "ArrowLeft");
+  await code.press("Control+1");
   // Makes room for the hover in the pictures.
-  for (let step = 0; step < 5; step++) await code.run("View: Increase Editor Width");
-  await code.press("Control+k", "Control+i");
-  await code.page.locator(".monaco-hover", { hasText: "nullable-cycle" }).waitFor();
+  for (let step = 0; step < 5 && process.env.SCREENSHOTS; step++) await code.run("Increase Editor Width");
+  await eventually(async () => {
+    await code.press("Control+1", "Control+End", "ArrowUp", "ArrowUp", "End", ...Array(3).fill("ArrowLeft"));
+    await code.press("Control+k", "Control+i");
+    await code.page.locator(".monaco-hover", { hasText: "nullable-cycle" }).waitFor({ timeout: 3000 });
+    return true;
+  });
   await code.picture("preview-light");
 
   await code.panel.getByLabel("Try a word").fill("a+a");
@@ -126,7 +131,9 @@ test("the preview parses a word, goes to a rule and applies a step", async () =>
 
   await code.panel.getByRole("button", { name: "Apply TERM" }).press("Enter");
   await code.panel.locator("figcaption", { hasText: "Plus" }).waitFor();
-  await code.run("View: Close All Editors in Group");
+  await code.page.locator(".tab", { hasText: /^sums/ }).click();
+  await code.savedAs("sums.grammar", /^Plus +→ \+$/m);
+  await code.run("View: Close All Editors");
   await code.run("View: Toggle Primary Side Bar Visibility");
 });
 
