@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Workbench } from "./workbench.mjs";
@@ -27,4 +28,21 @@ test("a path that does not work is named", async (context) => {
 
   await code.open("a.grammar");
   await code.page.locator(".notification-toast", { hasText: /Cannot run .*missing/ }).waitFor();
+});
+
+test("without a Python it says what to install, and starts once there is one", async (context) => {
+  const code = new Workbench();
+  context.after(() => code.stop());
+  // VS Code would take the PATH of a login shell, so it gets one that says nothing.
+  const environment = { PATH: code.home, SHELL: join(code.folder, "shell") };
+  await code.start({ files: { ...GRAMMAR, shell: "#!/bin/sh\n" }, environment });
+
+  await code.open("a.grammar");
+  const message = code.page.locator(".notification-toast", { hasText: "needs Python 3.11 or newer" });
+  await message.waitFor();
+
+  const python = execFileSync("python3", ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" });
+  symlinkSync(python.trim(), join(code.home, "python3"));
+  await message.getByRole("button", { name: "Try Again" }).click();
+  await code.statusBarShows("Not in Chomsky normal form");
 });

@@ -48,11 +48,11 @@ export class Workbench {
   policyViolations = [];
 
   /** `files` maps names in the workspace to texts. One that starts with `#!` is a program. */
-  async start({ files, machineSettings = {}, isTrusted = true }) {
+  async start({ files, machineSettings = {}, isTrusted = true, environment = {} }) {
     for (const [name, text] of Object.entries(files)) this.write(join(this.folder, name), text);
     this.write(join(this.home, "data", "User", "settings.json"), JSON.stringify(QUIET_SETTINGS));
     this.write(join(this.home, "data", "Machine", "settings.json"), JSON.stringify(machineSettings));
-    const address = await this.serve(isTrusted);
+    const address = await this.serve(isTrusted, environment);
     this.browser = await chromium.launch({
       executablePath: process.env.CHROMIUM,
       args: ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
@@ -66,11 +66,12 @@ export class Workbench {
     await this.page.locator(".explorer-item").first().waitFor();
   }
 
-  async serve(isTrusted) {
+  async serve(isTrusted, environment) {
     this.write(join(this.home, "config.yaml"), "auth: none\n");
     const places = { config: "config.yaml", "user-data-dir": "data", "extensions-dir": "extensions" };
     const words = [process.env.CODE_SERVER, ...Object.entries(places).map(([k, v]) => `--${k}=${join(this.home, v)}`)];
     const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.home, XDG_CACHE_HOME: this.home };
+    Object.assign(env, environment);
     execFileSync(process.execPath, [...words, "--install-extension", VSIX], { env, stdio: "pipe" });
     const off = ["telemetry", "update-check", "proxy", "getting-started-override", isTrusted && "workspace-trust"];
     words.push("--bind-addr=127.0.0.1:0", ...off.filter(Boolean).map((feature) => `--disable-${feature}`));
