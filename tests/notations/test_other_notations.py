@@ -98,6 +98,18 @@ def test_an_edit_leaves_the_other_rules_and_their_operators():
     assert after_action(before, "UNIT", "g.lark").startswith('start: x "a" y*  // keep\n')
 
 
+@pytest.mark.parametrize("rule", ['<s> ::= ("")', '<s> ::= (<s> <s>) | ""'])
+def test_parentheses_still_group_when_the_last_quoted_terminal_of_a_bnf_goes(rule):
+    after = after_action(f'‸{rule}\n<x> ::= "a"\n', "Remove useless", "g.bnf")
+    assert after == f"# normalform: terminals=quoted\n{rule}\n"
+
+
+@pytest.mark.parametrize(("terminals", "word"), [("quoted", "a"), ("bare", "( a )")])
+def test_a_directive_says_how_a_bnf_writes_its_terminals(terminals, word):
+    given = document(f'# normalform: terminals={terminals}\n<s> ::= ( "a" )\n', "g.bnf")
+    assert [each for each in ("a", "( a )") if answer(given, each, given.budget()).tree] == [word]
+
+
 @pytest.mark.parametrize(
     ("name", "text"),
     [

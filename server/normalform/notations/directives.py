@@ -16,6 +16,7 @@ READING_KEYS: dict[str, tuple[str, ...]] = {
     "symbols": ("compact", "spaced"),
     "terminator": (";", ".", ",", "none"),
     "bar": ("|", "/", ","),
+    "terminals": ("quoted", "bare"),
     "operators": ("on", "off"),
 }
 CODE_KEYS = ("select", "extend-select", "ignore", "ignore-next")

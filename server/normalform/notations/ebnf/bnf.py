@@ -69,7 +69,9 @@ class Bnf(Dialect):
         words = sum(token.kind == "bare" and token.text[0].isalnum() for token in plain)
         self._has_angles = any(token.kind == "name" for token in plain)
         literals = sum(token.kind == "literal" and len(token.text) > 2 for token in plain)
-        self._is_quoted = literals > words / 2 if self._has_angles else literals > 0
+        looks_quoted = literals > words / 2 if self._has_angles else literals > 0
+        self.source.decisions["terminals"] = self.source.hint("terminals") or ("quoted" if looks_quoted else "bare")
+        self._is_quoted = self.source.decisions["terminals"] == "quoted"
         signs = {token.text for token in plain if token.kind == "bare"}
         is_extended = self._is_quoted or (any(sign.endswith("...") for sign in signs) and bool(signs & {"[", "{"}))
         wished = self.source.hint("operators")
