@@ -18,7 +18,7 @@ class Sampler:
     """The grammar must have no useless rule."""
 
     def __init__(self, grammar: Grammar, budget: Budget) -> None:
-        self._grammar, self._budget = grammar, budget
+        self._budget = budget
         self._short, self._around = shortest(grammar), surroundings(grammar)
         self._random = random.Random(0)
         self._uses: dict[Symbol, list[tuple[Rule, int]]] = {}

@@ -34,11 +34,8 @@ _CODE_PAGES = [
 
 
 class Encoding(NamedTuple):
-    """`is_guess` marks an old code page, which no file announces."""
-
     codec: str = "utf-8"
     mark: bytes = b""
-    is_guess: bool = False
 
     def encode(self, text: str) -> bytes:
         try:
@@ -67,8 +64,8 @@ def decode(data: bytes) -> tuple[str, Encoding]:
             return text, Encoding(codec, mark)
     codec = _guess_code_page(data)
     if (text := _exactly(data, codec)) is not None:
-        return text, Encoding(codec, is_guess=True)
-    return data.decode("latin-1"), Encoding("latin-1", is_guess=True)
+        return text, Encoding(codec)
+    return data.decode("latin-1"), Encoding("latin-1")
 
 
 def _exactly(data: bytes, codec: str) -> str | None:

@@ -93,7 +93,6 @@ class Remedy(NamedTuple):
     title: str
     edits: tuple[TextEdit, ...] = ()
     directive: tuple[str, str] | None = None
-    is_safe: bool = False
 
 
 class Problem(NamedTuple):

@@ -31,7 +31,6 @@ class Writer:
     # The classes of characters that it can write: "any", one "range", or "none".
     classes = "none"
     holds_caseless = False
-    holds_tokens = False
     ignores_case = False
     reuses_spelling = True
     quotes_terminals = True

@@ -181,7 +181,6 @@ class Antlr(Dialect):
 class AntlrWriter(Writer):
     arrow = " : "
     terminator = " ;"
-    holds_tokens = True
 
     def legal_name(self, name: str) -> str:
         legal = name if re.fullmatch(r"[a-z]\w*", name, re.ASCII) else words_of(name, "_", ascii_only=True)

@@ -190,7 +190,7 @@ class LarkWriter(Writer):
     arrow = ": "
     fixed_start = "start"
     classes = "range"
-    holds_tokens = holds_caseless = True
+    holds_caseless = True
     aligns_arrows = False
 
     def legal_name(self, name: str) -> str:

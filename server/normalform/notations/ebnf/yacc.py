@@ -161,7 +161,7 @@ class YaccWriter(Writer):
     arrow = ": "
     epsilon = "%empty"
     terminator = " ;"
-    holds_tokens = repeats_names = True
+    repeats_names = True
     aligns_arrows = False
 
     def legal_name(self, name: str) -> str:

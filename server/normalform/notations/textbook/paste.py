@@ -122,7 +122,7 @@ class Paste:
         shown = self.text[first.start : first.end]
         shown = excerpt(shown) if shown.strip() and shown.isprintable() else f"U+{ord(shown[0]):04X}"
         message = f"This looks pasted from slides or LaTeX: {shown} is read as {first.text!r}."
-        remedy = Remedy("Replace pasted signs with plain characters", tuple(self._plain_lines()), is_safe=True)
+        remedy = Remedy("Replace pasted signs with plain characters", tuple(self._plain_lines()))
         source.problems.append(Problem("pasted-text", first[:2], message, (remedy,)))
 
     def _definition(self, definition: Definition, offset: int) -> tuple[Definition, int]:
