@@ -21,6 +21,8 @@ from tests.support.texts import after_action, document, offered
         ("Extract", "S -> x ‹A b› y\nA -> a\n", "S -> x S_part y\nS_part -> A b\nA -> a\n"),
         ("Merge", "‸S -> a\nS -> b\n", "S -> a | b\n"),
         ("Split S", "‸S -> a | b\n", "S -> a\nS -> b\n"),
+        ("Split S", "‸S : | a\n", "S :\nS : a\n"),
+        ("START", "‸S -> | a S\n", "S0 -> S\nS -> | a S\n"),
     ],
 )
 def test_before_and_after(title, before, after):

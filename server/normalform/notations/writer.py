@@ -163,17 +163,21 @@ class Writer:
         text = source.text
         sample = range(min(_SAMPLE, len(source.definitions)))
         arrows, ends, indents, columns, empties = [], [], [], set(), []
+        lone_arrows = []
         for index in sample:
             offset, layout, own = source.offsets[index], source.definitions[index].layout, source.definitions[index].own
             first, last = own[0][1], own[-1][1]
             if first.start < first.end:
                 arrows += self._gap(offset + layout.name[1], offset + first.start)
+            else:
+                # An empty alternative does not show the space after the arrow.
+                lone_arrows += [f"{gap} " for gap in self._gap(offset + layout.name[1], offset + layout.arrow[1])]
             ends += self._gap(offset + last.end, offset + layout.end)
             before = text[max(line_start(text, offset + layout.start), offset - 200) : offset + layout.start]
             indents.append("" if before.strip() else before)
             columns.add(layout.arrow[0] - layout.name[0])
             empties += [text[offset + a.start : offset + a.end] for r, a in own if not r.rhs and r.weight is None]
-        plain_arrows = [arrow for arrow in arrows if re.fullmatch(r"\s*[^\w\s/\[]+\s*", arrow)]
+        plain_arrows = [arrow for arrow in arrows or lone_arrows if re.fullmatch(r"\s*[^\w\s/\[]+\s*", arrow)]
         self.arrow = _commonest([re.sub(r"^[ \t]{2,}", " ", arrow) for arrow in plain_arrows], self.arrow)
         self.bar = _commonest([bar for index in sample for bar in self._bars(index)], self.bar)
         self.terminator, self.indent = _commonest(ends, self.terminator), _commonest(indents, "")
