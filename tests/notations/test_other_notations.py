@@ -93,6 +93,13 @@ def test_an_action_that_would_drop_something_is_disabled(name, text, reason):
     assert reason in action.refusal
 
 
+def test_the_smallest_form_is_disabled_where_only_it_would_move_precedence():
+    actions = offered(document("grammar G;\ns: ;\nx: | 'a' | x x;\n", "G.g4"), (0, 0))
+    refusals = {action.kind.rpartition(".")[2]: action.refusal for action in actions}
+    assert not refusals["cnf"]
+    assert "precedence" in refusals["smallest"]
+
+
 def test_an_edit_leaves_the_other_rules_and_their_operators():
     before = '‸start: x "a" y*  // keep\nx: y\ny: "b"+\n'
     assert after_action(before, "UNIT", "g.lark").startswith('start: x "a" y*  // keep\n')

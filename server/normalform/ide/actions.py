@@ -130,10 +130,12 @@ def _whole_file_actions(document: Document) -> Iterator[Action]:
     yield from (action for name, action in conversions.items() if name != wanted.name)
     refusal = _BROKEN * bool(document.source.errors)
     if FORMS["cnf"] in forms:
-        # Its search takes too long to be tried out for a title.
         fix = Fix("Convert to the smallest Chomsky normal form", transform=to_form("cnf", smallest=True))
         is_empty = grammar.start not in document.context.productive
         reason = conversions["cnf"].refusal or str(EmptyLanguageError(grammar.start)) * is_empty
+        # Its search takes too long to be tried out for a title. It may rewrite rules that the plain conversion keeps.
+        if not reason and document.source.has_attachments:
+            reason = offer(document, fix, REWRITE + SMALLEST).refusal
         yield Action(fix.title, REWRITE + SMALLEST, partial(fix.build, document.source), refusal=reason, is_costly=True)
     if (goal := wanted if wanted.faults else FORMS["cnf"]) in forms:
         yield Action(f"Show the worked solution for {goal.title}", SHOW + "explain", refusal=refusal, view="explain")
