@@ -64,7 +64,7 @@ def _parsing(path, file):
     sentences = [sentence.split() for _, sentence in cases if known.issuperset(sentence.split())]
 
     def charts(kind, sample):
-        parser = kind(grammar)
+        parser = kind(grammar, max_time=None)
         return seconds(lambda: [parser.chart_parse(sentence) and None for sentence in sample])
 
     kinds = [chart.LeftCornerChartParser, chart.BottomUpLeftCornerChartParser, nltk.IncrementalLeftCornerChartParser]
