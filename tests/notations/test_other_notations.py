@@ -1,5 +1,6 @@
 import pytest
 
+from normalform.errors import NormalformError
 from normalform.ide.conversion import Request, caveats, convert
 from normalform.ide.membership import answer
 from normalform.notations.detection import is_grammar
@@ -98,6 +99,11 @@ def test_the_smallest_form_is_disabled_where_only_it_would_move_precedence():
     refusals = {action.kind.rpartition(".")[2]: action.refusal for action in actions}
     assert not refusals["cnf"]
     assert "precedence" in refusals["smallest"]
+
+
+def test_a_step_that_would_copy_prose_is_refused_with_the_way_out():
+    with pytest.raises(NormalformError, match=r"!! See the rules.*not context-free.*--rules-only"):
+        after_action("‸<s> ::= <a> | x y\n<a> ::= !! See the rules\n", "UNIT", "g.bnf")
 
 
 def test_an_edit_leaves_the_other_rules_and_their_operators():

@@ -80,18 +80,22 @@ def until_it_reads_back(intent: Intent, write: Callable[[Attempt], Source]) -> A
         for offset in troubled:
             wrong.update(source.definitions[index].name for index in source.indices_between(offset, offset))
         attempt = _harder(attempt, intent, source, wrong)
-    known = {problem.message for problem in intent.before.problems} if intent.before else set()
-    cause = next((p.message for p in source.problems if p.span[0] in troubled and p.message not in known), None)
-    misread = [s for name in sorted(wrong) for body in intent.grammar.bodies.get(name, ()) for s in body]
-    if prose := next((s for s in misread if not isinstance(s, str) and s.kind == "opaque"), None):
-        cause = f"“{excerpt(prose.text)}” is not context-free, and cannot move to other rules."
-        cause += " --rules-only makes it a plain terminal." * bool(intent.before)
-    if not fits:
-        cause = f"The file's encoding, {source.options.encoding}, cannot hold all of its signs."
     raise NormalformError(
         f"The result cannot be written as {source.notation.name} so that it reads back the same. "
-        + (cause or f"The rules of {min(wrong, default=source.start)} would change.")
+        + _cause(intent, source, wrong, troubled, fits)
     )
+
+
+def _cause(intent: Intent, source: Source, wrong: set[str], troubled: list[int], fits: bool) -> str:
+    if not fits:
+        return f"The file's encoding, {source.options.encoding}, cannot hold all of its signs."
+    misread = (s for name in sorted(wrong) for body in intent.grammar.bodies.get(name, ()) for s in body)
+    if prose := next((s for s in misread if not isinstance(s, str) and s.kind == "opaque"), None):
+        way_out = " --rules-only makes it a plain terminal." if intent.before else ""
+        return f"“{excerpt(prose.text)}” is not context-free, and cannot move to other rules.{way_out}"
+    known = {problem.message for problem in intent.before.problems} if intent.before else set()
+    new = (p.message for p in source.problems if p.span[0] in troubled and p.message not in known)
+    return next(new, f"The rules of {min(wrong, default=source.start)} would change.")
 
 
 def first_harmless(source: Source, *candidates: list[TextEdit]) -> list[TextEdit]:
