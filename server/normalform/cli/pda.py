@@ -5,10 +5,9 @@ import click
 from normalform.cli import terminal
 from normalform.cli.options import FILE, Opener, format_option, reading_options
 from normalform.ide.conversion import caveats
-from normalform.ide.views import automaton_of
-from normalform.reports.automaton import automaton_as_jflap, automaton_blocks, automaton_data
+from normalform.ide.views import automaton_of, automaton_page
+from normalform.reports.automaton import automaton_as_jflap, automaton_data
 from normalform.reports.formats import render
-from normalform.reports.page import Page
 
 
 @click.command("pda")
@@ -26,6 +25,5 @@ def command(opener: Opener, file: str, style: str) -> int:
     elif style == "jflap":
         terminal.write(automaton_as_jflap(automaton))
     else:
-        page = Page(f"The pushdown automaton of {document.origin.title}", automaton_blocks(automaton))
-        terminal.write(render(page, style, terminal.paint))
+        terminal.write(render(automaton_page(document, automaton), style, terminal.paint))
     return 0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 from normalform.analysis.forms import FORMS
@@ -13,6 +13,7 @@ from normalform.ide.document import Document
 from normalform.ide.status import status
 from normalform.language.pushdown import Pushdown, pushdown
 from normalform.limits import Budget
+from normalform.reports.automaton import automaton_blocks
 from normalform.reports.dependencies import dependency_svg, written_uses
 from normalform.reports.facts import lookahead_blocks, summary, written_names
 from normalform.reports.page import Block, Button, Figure, Heading, Page, Paragraph
@@ -43,6 +44,11 @@ def automaton_of(document: Document, budget: Budget) -> tuple[Pushdown, list[str
         job.remark("The grammar is not in Greibach normal form, so this is the automaton of its conversion.")
         grammar = to_form("gnf")(grammar.with_rules(Rule(rule.lhs, rule.rhs) for rule in grammar.rules), job)
     return pushdown(grammar), job.remarks
+
+
+def automaton_page(document: Document, automaton: Pushdown, remarks: Iterable[str] = ()) -> Page:
+    title = f"The pushdown automaton of {document.origin.title}"
+    return Page(title, [*map(Paragraph, remarks), *automaton_blocks(automaton)])
 
 
 def facts_page(document: Document) -> Page:

@@ -14,12 +14,11 @@ from normalform.errors import NormalformError
 from normalform.ide.actions import SHOW_COMMAND
 from normalform.ide.conversion import Request, caveats
 from normalform.ide.membership import answer, membership_blocks
-from normalform.ide.views import automaton_of, preview_page, solution_page
+from normalform.ide.views import automaton_of, automaton_page, preview_page, solution_page
 from normalform.lsp.connection import Json
 from normalform.lsp.server import Subject, server
 from normalform.notations.detection import is_grammar
 from normalform.reports.as_html import html_body, style_sheet
-from normalform.reports.automaton import automaton_blocks
 from normalform.reports.formats import render
 from normalform.reports.page import Page, Paragraph
 from normalform.settings import one_of
@@ -45,11 +44,7 @@ def _page(subject: Subject, view: object, line: object = None, word: object = No
         form = document.context.form
         return solution_page(document, Request(form.name if form.faults else "cnf"), budget)
     if view == "pda":
-        automaton, remarks = automaton_of(document, budget)
-        return Page(
-            f"The pushdown automaton of {document.origin.title}",
-            [*map(Paragraph, remarks), *automaton_blocks(automaton)],
-        )
+        return automaton_page(document, *automaton_of(document, budget))
     found = answer(document, str(word or ""), budget)
     notes = caveats(document, about_words=True, has_witness=found.tree is not None)
     return Page("", [*membership_blocks(document, found, budget), *map(Paragraph, notes)])
