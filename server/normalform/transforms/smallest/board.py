@@ -62,7 +62,7 @@ class Board:
 
     def existing(self, bodies: set[Body]) -> int | None:
         """A name with just these rules."""
-        fewest = min([self.holders[body] for body, _ in zip(bodies, range(4), strict=False)], key=len)
+        fewest = min([self.holders[body] for body in islice(bodies, 4)], key=len)
         candidates = islice(fewest, MOST_LOOKED_AT)
         return next((name for name in candidates if self.bodies[name] == bodies and name not in self.pinned), None)
 
