@@ -119,3 +119,9 @@ def test_a_job_that_cannot_be_done_gets_one_line_and_changes_nothing(save, run, 
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert cause in err
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_weights_that_diverge_are_refused_with_the_reason(save, run):
+    outcome = run("convert", save("S -> S [1.0] | a [1.0]\n"), "--to", "cnf")
+    assert (outcome.status, outcome.out) == (2, "")
+    assert "cycle through S add up to 1 or more" in outcome.err
